@@ -45,10 +45,3 @@ hide_source_paths() {
   CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}")
   export CARGO_ENCODED_RUSTFLAGS
 }
-
-# The file and line of every check that could panic weigh over 10 kB. Stable Rust has no switch to drop them, so
-# this unlocks the unstable one. Panics keep their messages, and scripts/serve keeps their places too.
-drop_panic_places() {
-  export RUSTC_BOOTSTRAP=1
-  CARGO_ENCODED_RUSTFLAGS+=$'\x1f'-Zlocation-detail=none
-}

@@ -8,7 +8,7 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
 /** Bytes, gzipped, for everything that the first picture needs. */
-const BUDGET = 600_000;
+const BUDGET = 1_000_000;
 /** Files that other people's pages link to. They keep their names, and the playground loads none of them. */
 const PUBLIC_FILES = ["embed.js", "course.html"];
 

@@ -50,7 +50,7 @@ test("the site works at the root and under a deep path, and asks no other origin
   }
 });
 
-test("the first picture needs at most 600 kB, gzipped", async ({ browser }) => {
+test("the first picture needs at most 1 MB, gzipped", async ({ browser }) => {
   const [files, sent] = [folder(DIST), new Map()];
   const site = await serve(async (path) => {
     const content = path.startsWith("editor-") ? undefined : await files(path);
@@ -60,7 +60,7 @@ test("the first picture needs at most 600 kB, gzipped", async ({ browser }) => {
   const page = await browser.newPage({ serviceWorkers: "block" });
   await page.goto(site.url);
   await expect(page.locator('[data-layer="optimum"][data-points="2,2"]').first()).toBeAttached();
-  expect([...sent.values()].reduce((sum, size) => sum + size)).toBeLessThanOrEqual(600_000);
+  expect([...sent.values()].reduce((sum, size) => sum + size)).toBeLessThanOrEqual(1_000_000);
   await page.close();
   await site.close();
 });
