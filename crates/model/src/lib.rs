@@ -2,15 +2,22 @@
 
 mod decode;
 pub mod edit;
+#[doc(hidden)]
+#[allow(dead_code)]
+pub mod exact;
 pub mod format;
 pub mod generate;
 pub mod limits;
 pub mod link;
 mod model;
 pub mod mps;
+mod program;
+#[allow(dead_code)]
+mod scalar;
 mod text;
 pub mod typeset;
 
 pub use decode::{DecodeError, decode};
 pub use model::{Kind, Level, Model, Objective, Param, Row, Sense, Terms, Variable};
-pub use text::{ParseError, is_name, parse};
+pub use program::{Axis, Family, Fix, Follower, Product, Program, Reading, Warning};
+pub use text::{Mistakes, ParseError, is_name, parse, read};

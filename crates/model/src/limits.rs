@@ -14,3 +14,6 @@ pub const BRACKETS: usize = 200;
 
 /// A variable's bound of this size or more means none.
 pub const NO_BOUND: f64 = 1e15;
+
+/// Digits above or below the line of an exact fraction. A longer one goes on as a double, with a warning.
+pub const DIGITS: usize = 600;

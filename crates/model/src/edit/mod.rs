@@ -40,6 +40,11 @@ impl<'a> Source<'a> {
         Document::read(text).map(|document| Source { document })
     }
 
+    /// Reads any text that [`read`](crate::read) does.
+    pub fn open(text: &'a str) -> Result<Source<'a>, crate::Mistakes> {
+        Ok(Source::read(text)?)
+    }
+
     /// The model that the text states.
     pub fn model(&self) -> &Model {
         &self.document.model

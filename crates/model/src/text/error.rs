@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-/// The first mistake in a model's text.
+/// A mistake in a model's text.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ParseError {
@@ -29,6 +29,38 @@ impl fmt::Display for ParseError {
 }
 
 impl std::error::Error for ParseError {}
+
+/// All the mistakes in a model's text, in its order. There is at least one.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Mistakes(pub(crate) Vec<ParseError>);
+
+impl Mistakes {
+    /// The one to mend first.
+    pub fn first(&self) -> &ParseError {
+        &self.0[0]
+    }
+
+    /// Every one.
+    pub fn all(&self) -> &[ParseError] {
+        &self.0
+    }
+}
+
+impl From<ParseError> for Mistakes {
+    fn from(error: ParseError) -> Mistakes {
+        Mistakes(vec![error])
+    }
+}
+
+/// One a line.
+impl fmt::Display for Mistakes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.first())?;
+        self.0[1..].iter().try_for_each(|error| write!(f, "\n{error}"))
+    }
+}
+
+impl std::error::Error for Mistakes {}
 
 /// A mistake that knows only its bytes. Counting lines and columns waits until one is reported.
 #[derive(Debug)]

@@ -12,7 +12,7 @@ pub(crate) mod parser;
 pub(crate) mod print;
 pub(crate) mod scalar;
 
-pub use error::ParseError;
+pub use error::{Mistakes, ParseError};
 pub(crate) use error::{excerpt, line_breaks};
 pub use lexer::is_name;
-pub use parser::parse;
+pub use parser::{parse, read};

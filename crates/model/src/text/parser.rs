@@ -22,6 +22,11 @@ pub fn parse(text: &str) -> Result<Model, ParseError> {
     Document::read(text).map(|document| document.model)
 }
 
+/// Reads a program from its text.
+pub fn read(text: &str) -> Result<crate::Program, crate::Mistakes> {
+    Ok(parse(text)?.into())
+}
+
 /// A model, with what it takes to find each part in the text again.
 pub(crate) struct Document<'a> {
     pub text: &'a str,
