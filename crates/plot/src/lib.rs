@@ -18,7 +18,9 @@
 mod figure;
 mod geometry;
 mod layer;
+mod layout;
 mod options;
+mod scene;
 mod vector;
 mod views;
 mod window;

@@ -2,14 +2,14 @@
 
 use inducible_model::{Model, Sense};
 
-use super::axes::{self, AxisLook};
-use super::canvas::{Canvas, Depth, tagged};
-use super::labels::{Rank, Site};
-use super::words::short;
 use crate::figure::glyph::{Form, Glyph};
 use crate::figure::ink::Ink;
 use crate::figure::legend::Swatch;
 use crate::figure::mark::{Mark, Pen, Shape};
+use crate::layout::axes::{self, AxisLook};
+use crate::layout::canvas::{Canvas, Depth, tagged};
+use crate::layout::labels::{Rank, Site};
+use crate::layout::words::short;
 use crate::vector::{Xy, clip_segment, range, width};
 use crate::{Figure, Frame, Layer, Window};
 

@@ -3,12 +3,12 @@
 use inducible_model::{Model, format};
 use inducible_solver::{Iteration, Outcome};
 
-use super::axes::{self, AxisLook};
-use super::canvas::{Canvas, Depth};
-use super::scene::Scene;
-use super::words::{self, short};
 use crate::figure::ink::Ink;
 use crate::figure::mark::{Anchor, Mark, Pen, Text};
+use crate::layout::axes::{self, AxisLook};
+use crate::layout::canvas::{Canvas, Depth};
+use crate::layout::words::{self, short};
+use crate::scene::Scene;
 use crate::vector::Xy;
 use crate::{Figure, Geometry, Phase, Step, Window};
 

@@ -1,27 +1,15 @@
 //! From geometry to a figure. Nothing here solves anything.
 
-mod axes;
 mod bounds;
-mod canvas;
-mod compass;
-mod hover;
 mod iterations;
-mod labels;
-mod play;
 mod region;
-mod rows;
-mod scene;
-mod sets;
-mod story;
 mod tree;
 mod values;
-mod words;
-mod zones;
 
 use inducible_model::Model;
 use inducible_solver::Outcome;
 
-use self::canvas::Canvas;
+use crate::layout::canvas::Canvas;
 use crate::options::no_iterations;
 use crate::{Figure, Geometry, Options, Undrawable, View, Window};
 

@@ -3,12 +3,12 @@
 use inducible_model::Model;
 use inducible_solver::{Method, Outcome};
 
-use super::canvas::{Canvas, Depth};
-
-use super::scene::Scene;
-use super::sets::{CONSTRAINT, INDUCIBLE, Look, REJECTED, REMOVED};
-use super::{axes, compass, words};
 use crate::geometry::pieces::{End, Pieces};
+use crate::layout::canvas::{Canvas, Depth};
+use crate::layout::{axes, words};
+use crate::scene::Scene;
+use crate::scene::compass;
+use crate::scene::sets::{CONSTRAINT, INDUCIBLE, Look, REJECTED, REMOVED};
 use crate::{Figure, Geometry, Layer, Phase, Step, Window};
 
 /// More layers of hatching than this would hide what is under them.

@@ -3,12 +3,12 @@
 use inducible_model::{Level, Model};
 use inducible_solver::{Fate, Outcome, TreeNode};
 
-use super::canvas::{Canvas, Depth};
-use super::words::{self, short};
 use crate::figure::glyph::{Form, Glyph};
 use crate::figure::ink::Ink;
 use crate::figure::legend::Swatch;
 use crate::figure::mark::{Anchor, Mark, Pen, Shape, Text};
+use crate::layout::canvas::{Canvas, Depth};
+use crate::layout::words::{self, short};
 use crate::vector::{Xy, add, mix};
 use crate::{Figure, Layer, Undrawable};
 

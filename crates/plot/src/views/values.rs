@@ -3,15 +3,7 @@
 use inducible_model::{Level, Model, Sense};
 use inducible_solver::Outcome;
 
-use super::axes::{self, AxisLook};
-use super::canvas::{Canvas, Depth};
-use super::labels::{Rank, Site};
-use super::play::Play;
 use super::region::cuts_by;
-use super::scene::Scene;
-use super::sets::{INDUCIBLE, Look, REJECTED};
-use super::story::MASTER;
-use super::words::{self, short};
 use crate::figure::glyph::{Form, Glyph};
 use crate::figure::ink::Ink;
 use crate::figure::legend::Swatch;
@@ -20,6 +12,14 @@ use crate::geometry::cell::{Cell, difference, without};
 use crate::geometry::oracle::whole_range;
 use crate::geometry::plane::{Axis, Plane};
 use crate::geometry::span::Span;
+use crate::layout::axes::{self, AxisLook};
+use crate::layout::canvas::{Canvas, Depth};
+use crate::layout::labels::{Rank, Site};
+use crate::layout::words::{self, short};
+use crate::scene::Scene;
+use crate::scene::play::Play;
+use crate::scene::sets::{INDUCIBLE, Look, REJECTED};
+use crate::scene::story::MASTER;
 use crate::vector::{Xy, clip_segment, merged, range, width};
 use crate::{Figure, Frame, Geometry, Layer, Undrawable, Window};
 

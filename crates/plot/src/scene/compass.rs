@@ -2,13 +2,13 @@
 
 use inducible_model::{Level, Sense, format};
 
-use super::canvas::{Canvas, Depth, data_points};
-use super::scene::Scene;
-use super::words;
+use super::Scene;
 use crate::figure::glyph::{Form, Glyph, arrow};
 use crate::figure::ink::Ink;
 use crate::figure::mark::{Anchor, Mark, Pen, Shape};
 use crate::geometry::plane::coefficient;
+use crate::layout::canvas::{Canvas, Depth, data_points};
+use crate::layout::words;
 use crate::vector::{Xy, add, resized};
 
 /// The room that the arrows take: at the right of a wide figure, and above a narrow one.

@@ -2,9 +2,7 @@
 
 use inducible_solver::Method;
 
-use super::canvas::{Canvas, Depth, tagged};
-use super::labels::{Rank, Site};
-use super::scene::Scene;
+use super::Scene;
 use super::sets::{CONSTRAINT, REMOVED};
 use crate::Layer;
 use crate::figure::glyph::{Form, Glyph, hatching};
@@ -14,6 +12,8 @@ use crate::figure::mark::{Mark, Pen, Text};
 use crate::geometry::cell::{Cell, HalfPlane, difference};
 use crate::geometry::oracle::whole_range;
 use crate::geometry::plane::coefficient;
+use crate::layout::canvas::{Canvas, Depth, tagged};
+use crate::layout::labels::{Rank, Site};
 use crate::vector::{Xy, range, width};
 
 const HATCH: Pen = Pen::line(Ink::Cut, 0.9);

@@ -2,16 +2,16 @@
 
 use inducible_model::Level;
 
-use super::canvas::{Canvas, Depth, data_points};
-use super::labels::{Rank, Site};
-use super::scene::Scene;
-use super::words;
+use super::Scene;
 use crate::Layer;
 use crate::figure::glyph::{Form, Glyph};
 use crate::figure::ink::Ink;
 use crate::figure::legend::Swatch;
 use crate::figure::mark::{Mark, Pen, Shape};
 use crate::geometry::cell::{Corner, clip};
+use crate::layout::canvas::{Canvas, Depth, data_points};
+use crate::layout::labels::{Rank, Site};
+use crate::layout::words;
 use crate::vector::{Xy, add, clip_segment, distance, dot, mix, resized};
 
 const MOST_LINES: usize = 200;

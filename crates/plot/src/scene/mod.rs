@@ -1,14 +1,22 @@
 //! One plot of a slice: the model, its geometry, and the frame that they are drawn in.
 
+pub mod compass;
+mod hover;
+pub mod play;
+mod rows;
+pub mod sets;
+pub mod story;
+mod zones;
+
 use inducible_model::{Level, Model};
 use inducible_solver::Outcome;
 
-use super::axes::AxisLook;
-use super::canvas::Canvas;
-use super::words;
 use crate::geometry::cell::Cell;
 use crate::geometry::coordinates;
 use crate::geometry::plane::Plane;
+use crate::layout::axes::AxisLook;
+use crate::layout::canvas::Canvas;
+use crate::layout::words;
 use crate::vector::{Xy, width};
 use crate::{Frame, Geometry, Layer, Window};
 

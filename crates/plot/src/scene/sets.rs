@@ -1,9 +1,6 @@
 //! Draws a set as points, segments and areas, with filled and hollow ends.
 
-use super::canvas::{Canvas, Depth};
-use super::labels::{Rank, Site};
-use super::scene::Scene;
-use super::words;
+use super::Scene;
 use crate::Layer;
 use crate::figure::glyph::{Form, Glyph, arrowhead};
 use crate::figure::ink::Ink;
@@ -11,6 +8,9 @@ use crate::figure::legend::Swatch;
 use crate::figure::mark::{Mark, Pen, Shape};
 use crate::geometry::cell::{Cell, contains, difference};
 use crate::geometry::pieces::{End, Pieces, Segment, Spot};
+use crate::layout::canvas::{Canvas, Depth};
+use crate::layout::labels::{Rank, Site};
+use crate::layout::words;
 use crate::vector::{Xy, distance, mix};
 
 /// How one set is drawn.

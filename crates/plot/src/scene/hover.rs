@@ -3,8 +3,8 @@
 use inducible_model::Model;
 
 use super::sets::{INDUCIBLE, REJECTED};
-use super::words;
 use crate::geometry::cell::{Cell, Corner};
+use crate::layout::words;
 use crate::vector::{Xy, distance, nearest_share, round_step};
 use crate::{Frame, Geometry};
 

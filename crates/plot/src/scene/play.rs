@@ -2,18 +2,17 @@
 
 use inducible_model::Level;
 
-use super::canvas::{Canvas, Depth, tagged};
-use super::labels::{Rank, Site};
-use super::scene::Scene;
-use super::words::{self, short};
+use super::Scene;
 use crate::Layer;
 use crate::figure::glyph::{Form, Glyph};
 use crate::figure::ink::Ink;
 use crate::figure::mark::{Mark, Pen};
 use crate::geometry::cell::{EPS, within};
 use crate::geometry::oracle::whole_range;
-
 use crate::geometry::span::Span;
+use crate::layout::canvas::{Canvas, Depth, tagged};
+use crate::layout::labels::{Rank, Site};
+use crate::layout::words::{self, short};
 use crate::vector::{Xy, merged, round_step, width};
 
 /// A move within this many pixels of a breakpoint lands on it.

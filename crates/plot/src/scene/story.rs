@@ -3,16 +3,16 @@
 use inducible_model::Level;
 use inducible_solver::{Iteration, Status};
 
-use super::canvas::{Canvas, Depth, tagged};
-use super::labels::{Rank, Site};
-use super::scene::Scene;
-use super::words::{self, short};
+use super::Scene;
 use crate::figure::glyph::{Form, Glyph, arrow};
 use crate::figure::ink::Ink;
 use crate::figure::legend::Swatch;
 use crate::figure::mark::{Mark, Pen, Shape};
 use crate::geometry::landmarks::Route;
 use crate::geometry::plane::activity;
+use crate::layout::canvas::{Canvas, Depth, tagged};
+use crate::layout::labels::{Rank, Site};
+use crate::layout::words::{self, short};
 use crate::vector::{Xy, advance, distance};
 use crate::{Layer, Phase, Step};
 
