@@ -2,7 +2,8 @@
 //!
 //!     cargo run -p inducible-plot --example gallery -- region,steps,values 680x440 web/examples/*.blp > gallery.html
 //!
-//! The first argument lists views, and any of `steps`, `shortcuts`, `play`, `lit`, `large`, `original`, `loose` and `dark`.
+//! The first argument lists views, and any of `steps`, `shortcuts`, `play`, `lit`, `large`, `original`, `loose`
+//! and `dark`. With `tikz`, the pictures are written as they would be pasted into an article.
 
 use std::error::Error;
 use std::time::Instant;
@@ -18,11 +19,12 @@ fn main() -> Result<(), Box<dyn Error>> {
     let wants = |word: &str| wishes.split(',').any(|wish| wish == word);
     let (width, height) = size.split_once('x').ok_or("the size is WIDTHxHEIGHT")?;
     let theme = if wants("dark") { "dark" } else { "light" };
-    println!(
+    let mut page = format!(
         "<!doctype html><html data-theme={theme}><meta charset=utf-8><style>{STYLE} figure{{display:inline-block;\
          vertical-align:top;margin:6px;width:{width}px}} span{{white-space:nowrap;margin-right:6px}} span svg{{vertical-align:middle}}\
          body{{margin:0;font:12px sans-serif;background:var(--plot-paper);color:var(--plot-text)}}</style>"
     );
+    let mut article = String::from("\\documentclass{article}\n\\usepackage{tikz}\n\\begin{document}\n");
     for file in files {
         let model = inducible_model::parse(&inducible_model::decode(&std::fs::read(file)?)?)?;
         let mut settings = Settings::default();
@@ -48,6 +50,13 @@ fn main() -> Result<(), Box<dyn Error>> {
             options.text_scale = if wants("large") { 1.4 } else { 1.0 };
             let home = geometry.as_ref().ok().filter(|_| wants("play")).map(Geometry::home);
             options.play = home.map(|home| 0.45 * home.x[0] + 0.55 * home.x[1]);
+            if wants("tikz")
+                && let Ok(figure) =
+                    draw(&model, &outcome, geometry.as_ref().ok(), &options.clone().for_print())
+            {
+                let tikz = figure.tikz();
+                article += tikz.split("{document}").nth(1).unwrap_or("").trim_end_matches("\\end");
+            }
             let drawn = timed(file, view.name(), || {
                 draw(&model, &outcome, geometry.as_ref().ok(), &options)
                     .map(|figure| (figure.inline_svg(), figure))
@@ -64,9 +73,10 @@ fn main() -> Result<(), Box<dyn Error>> {
                 },
             );
             let name = file.rsplit('/').next().unwrap_or(file);
-            println!("<figure><b>{name}: {}</b><br>{body}</figure>", outcome.status.name());
+            page += &format!("<figure><b>{name}: {}</b><br>{body}</figure>", outcome.status.name());
         }
     }
+    println!("{}", if wants("tikz") { article + "\\end{document}" } else { page });
     Ok(())
 }
 

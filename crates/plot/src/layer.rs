@@ -70,6 +70,10 @@ layers! {
     VariableBounds = "variable-bounds",
     /// The points that are worth as much to the leader as the master's point, or the optimum.
     Level = "level",
+    /// The direction in which the leader's objective improves, in a panel too small for a dial.
+    LeaderWants = "leader-wants",
+    /// The same for the follower.
+    FollowerWants = "follower-wants",
     /// Where ignoring the follower's objective lands.
     IgnoringFollower = "ignoring-follower",
     /// Where dropping integrality lands.

@@ -136,6 +136,12 @@ impl Default for Options {
 }
 
 impl Options {
+    /// The same with text that stays legible when [`Figure::tikz`](crate::Figure::tikz) fits the figure to a page.
+    #[must_use]
+    pub fn for_print(self) -> Options {
+        Options { text_scale: self.text_scale.max(self.width / 545.0), ..self }
+    }
+
     /// The options for `all`, for `final`, or for an iteration's number, from 0. An iteration is shown with
     /// its master's point, the reply and the check, and with the cuts of the iterations before it.
     ///

@@ -181,6 +181,12 @@ impl Mark {
         Mark { screen_only: true, ..Mark::new(shape, Pen { width, ..Pen::NONE }) }.hook("class", "target")
     }
 
+    /// Whether the mark, or one inside it, belongs to the layer.
+    pub fn has(&self, layer: Layer) -> bool {
+        self.data.as_ref().is_some_and(|data| data.0 == layer)
+            || matches!(&self.shape, Shape::Group(marks) if marks.iter().any(|mark| mark.has(layer)))
+    }
+
     pub fn hook(mut self, name: &'static str, value: impl Into<String>) -> Mark {
         self.hooks.push((name, value.into()));
         self

@@ -5,6 +5,7 @@ pub(crate) mod ink;
 pub(crate) mod legend;
 pub(crate) mod mark;
 mod svg;
+mod tex_letters;
 mod tikz;
 
 pub use self::ink::STYLE;
@@ -51,7 +52,8 @@ impl Figure {
         svg::file(self)
     }
 
-    /// A LaTeX document that holds one `tikzpicture`, with legend and caption. The picture needs only TikZ.
+    /// A LaTeX document that holds one `tikzpicture`, with legend and caption. The picture needs only TikZ,
+    /// and fits the page of a default article. Draw it with [`Options::for_print`](crate::Options::for_print).
     pub fn tikz(&self) -> String {
         tikz::document(self)
     }

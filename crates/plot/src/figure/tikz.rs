@@ -6,11 +6,14 @@ use inducible_model::typeset::{latex_fonts, latex_text};
 
 use super::ink::Ink;
 use super::mark::{Anchor, Mark, Pen, Shape, Text};
-use super::{Figure, push_length};
+use super::{Figure, push_length, tex_letters};
 use crate::vector::Xy;
 
-/// At this many points a pixel, the default figure is 14.3 cm wide and its text is 7 and 8 points.
+/// At this many points a pixel, text is 7 and 8 points.
 const POINTS: f64 = 0.6;
+
+/// A default article's line is 345 points, of which a paragraph's indent takes 15.
+const WIDEST: f64 = 327.0;
 
 /// TeX has no length above 16383 points.
 const TALLEST: f64 = 16000.0;
@@ -22,7 +25,7 @@ const STYLES: &str = r" line cap=round, line join=round, inner sep=0pt,
 
 pub fn document(figure: &Figure) -> String {
     let (footer, height) = figure.footer();
-    let unit = POINTS.min(TALLEST / height);
+    let unit = (POINTS.min(WIDEST / figure.width).min(TALLEST / height) * 1e3).floor() / 1e3;
     let mut tikz = Writer { out: String::new(), figure, unit };
     let _ = writeln!(tikz.out, "\\begin{{tikzpicture}}[x={unit:.3}pt, y=-{unit:.3}pt,{STYLES}]");
     for ink in Ink::ALL {
@@ -33,12 +36,14 @@ pub fn document(figure: &Figure) -> String {
             ink.light().to_ascii_uppercase()
         );
     }
+    let opening = std::mem::take(&mut tikz.out);
     let _ = writeln!(tikz.out, "\\useasboundingbox (0,0) rectangle ({},{height});", figure.width);
     figure.marks.iter().chain(&footer).for_each(|mark| tikz.mark(mark));
     format!(
         "% To use the figure in a paper, load tikz and copy the tikzpicture.\n\\documentclass[tikz]{{standalone}}\n\
-         {}\\begin{{document}}\n{}\\end{{tikzpicture}}\n\\end{{document}}\n",
-        latex_fonts(&tikz.out),
+         {}\\begin{{document}}\n{opening}{}{}\\end{{tikzpicture}}\n\\end{{document}}\n",
+        latex_fonts(""),
+        tex_letters::definitions(&tikz.out),
         tikz.out
     )
 }

@@ -218,6 +218,24 @@ impl Geometry {
         self.home
     }
 
+    /// The whole inducible region as points of the model, from left to right, if the model has no variable off
+    /// the axes and the region is at most 60 points, all inside [`Geometry::home`].
+    pub fn inducible_points(&self) -> Option<Vec<Vec<f64>>> {
+        if self.axes().iter().flatten().count() < self.variables || self.smoothed || !self.covers(&self.home)
+        {
+            return None;
+        }
+        let pieces =
+            pieces::Pieces::new(&self.inducible, &self.plane, &self.extent, self.integer, &[], 1000)?;
+        let listed = pieces.segments.is_empty() && pieces.areas.is_empty() && pieces.points.len() <= 60;
+        let mut points: Vec<Vec<f64>> = Vec::new();
+        for spot in pieces.points.iter().filter(|_| listed) {
+            let before = |other: &Vec<f64>| coordinates(self.axes, other) < spot.at;
+            points.insert(points.partition_point(before), self.tidied(&spot.point[..self.variables]));
+        }
+        (listed && pieces.points.iter().all(|spot| self.home.holds(spot.at))).then_some(points)
+    }
+
     /// Whether this geometry is complete and sharp in the window. If not, compute one with [`Slice::window`].
     pub fn covers(&self, window: &Window) -> bool {
         let finest = if self.smoothed { 0.2 } else { 1e-3 };

@@ -122,7 +122,10 @@ impl<'a> Canvas<'a> {
         self.depths[Depth::Text as usize].extend(marks);
     }
 
-    pub fn finish(self, model: &Model, description: String) -> Figure {
+    /// The legend keeps the layers that have a mark, and the hidden ones, whose entries are their switches.
+    pub fn finish(mut self, model: &Model, description: String) -> Figure {
+        let marks: Vec<Mark> = self.depths.into_iter().flatten().collect();
+        self.legend.retain(|entry| entry.hidden || marks.iter().any(|mark| mark.has(entry.layer)));
         let view = self.options.view.title();
         Figure {
             width: self.width,
@@ -134,7 +137,7 @@ impl<'a> Canvas<'a> {
             legend: self.legend,
             frame: None,
             title: model.title.as_ref().map_or(view.to_owned(), |title| format!("{title}: {view}")),
-            marks: self.depths.into_iter().flatten().collect(),
+            marks,
             names: model.variables.iter().take(1000).map(|variable| variable.name.clone()).collect(),
             text_scale: self.scale,
         }

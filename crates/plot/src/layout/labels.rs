@@ -20,6 +20,8 @@ pub enum Rank {
 pub enum Site {
     /// Around a mark of this radius.
     Near(Xy, f64),
+    /// Likewise, and never below it (or else never above it), so that labels keep the order of their marks.
+    Over(Xy, f64, bool),
     /// Level, beside a segment.
     Beside([Xy; 2]),
     /// Along a segment, preferably on the side that the direction points to.
@@ -33,7 +35,7 @@ pub struct Labels {
     points: Vec<Block>,
     lines: Vec<([Xy; 2], f64)>,
     placed: Vec<Block>,
-    wishes: Vec<(Rank, Site, Text)>,
+    wishes: Vec<(Rank, Vec<(Site, Text)>)>,
 }
 
 struct Candidate {
@@ -54,39 +56,38 @@ impl Labels {
     }
 
     pub fn wish(&mut self, rank: Rank, site: Site, text: Text) {
-        // A row that is tight along several edges is named once.
-        let is_repeat = |wish: &(Rank, Site, Text)| wish.0 == Rank::Spare && wish.2 == text;
-        if !matches!(site, Site::Along(..)) || !self.wishes.iter().any(is_repeat) {
-            self.wishes.push((rank, site, text));
-        }
+        self.wish_one_of(rank, vec![(site, text)]);
+    }
+
+    /// The first of these that finds room is shown.
+    pub fn wish_one_of(&mut self, rank: Rank, choices: Vec<(Site, Text)>) {
+        self.wishes.push((rank, choices));
+    }
+
+    /// Keeps labels off the emptiest box of these half-sizes at the edge of the room, and returns its centre.
+    pub fn reserve(&mut self, room: Block, half: Xy) -> Xy {
+        let shares = [[1.0, 0.0], [0.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.5, 0.0], [1.0, 0.5], [0.0, 0.5]];
+        let centres = shares.map(|share: Xy| {
+            [0, 1]
+                .map(|axis| room[axis][0] + half[axis] + share[axis] * (width(room[axis]) - 2.0 * half[axis]))
+        });
+        let cost = |centre: &Xy| self.cost(&[around(*centre, half)], room, Rank::Story);
+        let centre = centres.into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or_default();
+        self.placed.push(around(centre, half));
+        centre
     }
 
     pub fn place(mut self, room: Block) -> Vec<Mark> {
         let mut marks = Vec::new();
         let wishes = std::mem::take(&mut self.wishes);
         for rank in [Rank::Story, Rank::Aside, Rank::Spare] {
-            for (_, site, text) in wishes.iter().filter(|wish| wish.0 == rank).take(40) {
-                let text = text.clone().shortened(width(room[0]) - 8.0);
-                let half = [text.width() / 2.0 + 1.0, 0.6 * text.size];
-                let mut best = None;
-                let mut least = match rank {
-                    Rank::Story => f64::INFINITY,
-                    Rank::Aside => 30.0,
-                    Rank::Spare => 4.0,
-                };
-                for candidate in candidates(site, half, room, rank == Rank::Story) {
-                    if candidate.cost < least {
-                        let blocks = footprint(&candidate, half);
-                        let crossed =
-                            |ends| self.placed.iter().any(|block| clip_segment(ends, *block).is_some());
-                        let tangle = if candidate.pointer.is_some_and(crossed) { 40.0 } else { 0.0 };
-                        let cost = candidate.cost + tangle + self.cost(&blocks, room);
-                        if cost < least {
-                            (least, best) = (cost, Some((candidate, blocks)));
-                        }
-                    }
-                }
-                let Some((Candidate { centre, way, pointer, .. }, blocks)) = best else { continue };
+            for (_, choices) in wishes.iter().filter(|wish| wish.0 == rank).take(40) {
+                let mut choices = choices.iter().map(|(site, text)| {
+                    let text = text.clone().shortened(width(room[0]) - 8.0);
+                    Some((self.best_place(rank, site, &text, room)?, text))
+                });
+                let Some(((candidate, blocks), text)) = choices.find_map(|found| found) else { continue };
+                let Candidate { centre, way, pointer, .. } = candidate;
                 self.placed.extend(blocks);
                 self.lines.extend(pointer.map(|ends| (ends, 2.0)));
                 marks.extend(pointer.map(|ends| Mark::line(ends, Pen::line(text.ink, 0.9))));
@@ -96,7 +97,35 @@ impl Labels {
         marks
     }
 
-    fn cost(&self, blocks: &[Block], room: Block) -> f64 {
+    fn best_place(
+        &self,
+        rank: Rank,
+        site: &Site,
+        text: &Text,
+        room: Block,
+    ) -> Option<(Candidate, Vec<Block>)> {
+        let half = [text.width() / 2.0 + 1.0, 0.6 * text.size];
+        let mut best = None;
+        let mut least = match rank {
+            Rank::Story => f64::INFINITY,
+            Rank::Aside => 30.0,
+            Rank::Spare => 4.0,
+        };
+        for candidate in candidates(site, half, room, rank == Rank::Story) {
+            if candidate.cost < least {
+                let blocks = footprint(&candidate, half);
+                let crossed = |ends| self.placed.iter().any(|block| clip_segment(ends, *block).is_some());
+                let tangle = if candidate.pointer.is_some_and(crossed) { 40.0 } else { 0.0 };
+                let cost = candidate.cost + tangle + self.cost(&blocks, room, rank);
+                if cost < least {
+                    (least, best) = (cost, Some((candidate, blocks)));
+                }
+            }
+        }
+        best
+    }
+
+    fn cost(&self, blocks: &[Block], room: Block, rank: Rank) -> f64 {
         let inside = |block: &Block| {
             (0..2).all(|axis| block[axis][0] >= room[axis][0] - 1.0 && block[axis][1] <= room[axis][1] + 1.0)
         };
@@ -108,7 +137,8 @@ impl Labels {
         let lines: f64 =
             self.lines.iter().filter(|line| crosses(line.0)).map(|line| 2.0 + 1.5 * line.1 * line.1).sum();
         let points = self.points.iter().filter(|point| covers(point));
-        lines + points.map(|point| 22.0 + 2.0 * width(point[0])).sum::<f64>()
+        let fine = if rank == Rank::Story { 22.0 } else { f64::INFINITY };
+        lines + points.map(|point| fine + 2.0 * width(point[0])).sum::<f64>()
     }
 }
 
@@ -157,6 +187,12 @@ fn candidates(site: &Site, half: Xy, room: Block, may_point: bool) -> Vec<Candid
                 }
             }
         }
+        Site::Over(at, radius, above) => {
+            found = candidates(&Site::Near(at, radius), half, room, may_point);
+            found.retain(
+                |candidate| if above { candidate.centre[1] <= at[1] } else { candidate.centre[1] >= at[1] },
+            );
+        }
         Site::Beside([from, to]) => {
             let normal = resized([from[1] - to[1], to[0] - from[0]], 1.0);
             let clearance = 6.0 + normal[0].abs() * half[0] + normal[1].abs() * half[1];
@@ -189,14 +225,12 @@ fn candidates(site: &Site, half: Xy, room: Block, may_point: bool) -> Vec<Candid
         }
         Site::Inside([across, down], from_top) => {
             let [left, right] = range([across[0] + half[0] + 4.0, across[1] - half[0] - 4.0]);
-            for line in (0..8)
-                .map(f64::from)
-                .filter(|line| *line == 0.0 || (line + 1.0) * 2.2 * half[1] < width(down))
-            {
-                let depth = 4.0 + half[1] + line * 2.2 * half[1];
+            let lines = (0..40).map(f64::from);
+            for line in lines.filter(|line| *line == 0.0 || (line + 2.0) * 1.1 * half[1] < width(down)) {
+                let depth = 4.0 + half[1] + line * 1.1 * half[1];
                 let y = if from_top { down[0] + depth } else { down[1] - depth };
                 for (order, share) in [0.5, 1.0, 0.0, 0.75, 0.25].into_iter().enumerate() {
-                    found.push(level([left + share * (right - left), y], line + 0.2 * order as f64));
+                    found.push(level([left + share * (right - left), y], 0.4 * line + 0.2 * order as f64));
                 }
             }
         }

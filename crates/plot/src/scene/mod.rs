@@ -150,7 +150,7 @@ impl Geometry {
                 name(self.axes[1])
             ));
         }
-        if self.endless == Some(Level::Follower) {
+        if self.endless == Some(Level::Follower) && !canvas.is_hidden(Layer::Inducible) {
             canvas.note("The follower can always do better, so no reply is best.");
         }
         if !self.missing.is_empty() {

@@ -6,6 +6,7 @@ use super::Scene;
 use crate::Layer;
 use crate::figure::glyph::{Form, Glyph};
 use crate::figure::ink::Ink;
+use crate::figure::legend::Swatch;
 use crate::figure::mark::{Mark, Pen};
 use crate::geometry::cell::{EPS, within};
 use crate::geometry::oracle::whole_range;
@@ -154,11 +155,13 @@ impl Scene<'_> {
     /// The line of the move, and a ring with the verdict at the given height.
     pub fn draw_move(&self, canvas: &mut Canvas, play: &Play, height: Option<f64>, label: String) {
         let (frame, window) = (&self.frame, self.frame.window);
-        if !window.holds([play.at, window.y[0]]) || canvas.is_hidden(Layer::Play) {
+        let pen = Pen::line(Ink::Text, 1.2).dashed(5.0, 3.0);
+        if !window.holds([play.at, window.y[0]]) || !canvas.shows(Layer::Play, "your move", Swatch::Line(pen))
+        {
             return;
         }
         let ends = window.y.map(|y| [play.at, y]);
-        let line = canvas.segment(frame, Layer::Play, ends, Pen::line(Ink::Text, 1.2).dashed(5.0, 3.0));
+        let line = canvas.segment(frame, Layer::Play, ends, pen);
         canvas.add(Depth::Rows, line);
         let ink = match play.reply {
             Some((_, true)) => Ink::Text,

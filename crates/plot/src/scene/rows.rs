@@ -67,16 +67,15 @@ impl Scene<'_> {
     }
 
     pub fn variable_bounds(&self, canvas: &mut Canvas) {
-        for &index in
-            self.geometry.axes.iter().filter(|_| !canvas.is_hidden(Layer::VariableBounds)).collect::<Vec<_>>()
-        {
+        let pen = Pen::line(Ink::Rule, 1.1);
+        for &index in &self.geometry.axes {
             let bounds = self.model.variables.get(index).map(|variable| [variable.lower, variable.upper]);
             for bound in bounds.into_iter().flatten() {
                 if let Some(ends) =
                     self.line(&[(index, 1.0)], bound).and_then(|line| self.across_window(line))
+                    && canvas.shows(Layer::VariableBounds, "variables' bounds", Swatch::Line(pen))
                 {
-                    let mark =
-                        canvas.segment(&self.frame, Layer::VariableBounds, ends, Pen::line(Ink::Rule, 1.1));
+                    let mark = canvas.segment(&self.frame, Layer::VariableBounds, ends, pen);
                     canvas.add(Depth::Grid, mark);
                 }
             }

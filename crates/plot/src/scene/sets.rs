@@ -70,6 +70,9 @@ pub const REMOVED: Look = Look {
     depth: Depth::Sets,
 };
 
+/// The constraint region's tint, outlined so that it shows in a legend.
+pub const TINT: Pen = Pen::line(Ink::Rule, 0.8).filled(Ink::Region);
+
 const END_RADIUS: f64 = 4.2;
 
 /// Marks closer than this many pixels run together.
@@ -86,11 +89,7 @@ impl Look {
     pub fn swatch(&self, pieces: &Pieces) -> Swatch {
         if !pieces.areas.is_empty() {
             let outlined = self.area.opacity == 1.0;
-            Swatch::Area(if outlined {
-                Pen::line(Ink::Rule, 0.8).filled(Ink::Region)
-            } else {
-                self.area.faded(0.4)
-            })
+            Swatch::Area(if outlined { TINT } else { self.area.faded(0.4) })
         } else if pieces.segments.is_empty() {
             Swatch::Point(self.point)
         } else if self.layer == Layer::Removed {
@@ -178,7 +177,9 @@ impl Scene<'_> {
         for spot in pieces.points.iter().filter(|spot| !plain || !contains(solid, self.plane.place(spot.at)))
         {
             let mark = canvas.point(frame, look.layer, spot.at, look.point.scaled(size));
-            self.add_with_tip(canvas, look.depth, mark, look.heading, spot);
+            let heading =
+                if plain && canvas.is_hidden(Layer::Inducible) { "Fits every row" } else { look.heading };
+            self.add_with_tip(canvas, look.depth, mark, heading, spot);
         }
         self.left_out(canvas, look.ink, listed, solid, size);
     }

@@ -154,12 +154,16 @@ impl Scene<'_> {
         let answer = self.answer();
         let master = self.outcome.iterations.last().and_then(|last| last.master.as_ref());
         if self.outcome.status == Status::Unbounded {
-            canvas.note("The leader can always do better, so there is no optimum to mark.");
+            if !canvas.is_hidden(Layer::Optimum) {
+                canvas.note("The leader can always do better, so there is no optimum to mark.");
+            }
         } else if let Some(master) = master.filter(|master| self.off_slice(master).is_empty()) {
             self.feature(canvas, &MASTER, master, String::new());
         }
         if let Some((role, point, label)) = answer {
-            self.level_line(canvas, point);
+            if !canvas.is_hidden(role.layer) {
+                self.level_line(canvas, point);
+            }
             self.feature(canvas, role, point, label);
         }
     }
@@ -168,12 +172,6 @@ impl Scene<'_> {
         let records = &self.outcome.iterations;
         let Some(record) = records.get(iteration) else { return };
         let role = |best: &Vec<f64>| if Some(best) == self.outcome.limit.as_ref() { &LIMIT } else { &BEST };
-        for best in records.iter().filter_map(|record| record.best_point.as_ref()) {
-            role(best).shown(canvas);
-        }
-        if records.iter().any(|record| record.reply.is_some()) {
-            canvas.shows(Layer::Reply, "follower's reply", Swatch::Arrow(Ink::Follower));
-        }
         if let Some(master) = &record.master {
             self.level_line(canvas, master);
             let label = if self.tips { format!("master {}", self.pair(master)) } else { self.pair(master) };
@@ -198,10 +196,7 @@ impl Scene<'_> {
     /// An arrow from the master's point to the reply, and after the check, the verdict on the reply.
     fn followers_turn(&self, canvas: &mut Canvas, record: &Iteration, master: &[f64], phase: Phase) {
         let checked = record.checked.as_ref().filter(|_| phase == Phase::Check);
-        let Some(reply) = checked.or(record.reply.as_ref()).filter(|_| !canvas.is_hidden(Layer::Reply))
-        else {
-            return;
-        };
+        let Some(reply) = checked.or(record.reply.as_ref()) else { return };
         let ends = [self.at(master), self.at(reply)];
         let Some(visible) = crate::vector::clip_segment(ends, self.frame.window.ranges()) else { return };
         let [from, to] = visible.map(|at| self.frame.to_pixel(at));
@@ -209,11 +204,16 @@ impl Scene<'_> {
         let ring = MASTER.glyph.radius * size;
         let apart = distance(from, to) > ring + 14.0 * size;
         let shaft = [advance(from, to, ring + 1.0), advance(to, from, 8.0 * size)];
+        let circle = Glyph::outline(Form::Circle, 7.5 * size, Ink::Follower);
+        let look = if apart { Swatch::Arrow(Ink::Follower) } else { Swatch::Point(circle) };
+        if !canvas.shows(Layer::Reply, "follower's reply", look) {
+            return;
+        }
         let mark = if apart {
             canvas.labels.avoid_line(shaft, 4.0);
             arrow(shaft[0], shaft[1], 2.2 * size, Ink::Follower)
         } else {
-            Glyph::outline(Form::Circle, 7.5 * size, Ink::Follower).at(to)
+            circle.at(to)
         };
         canvas.add(Depth::Story, tagged(mark, &self.frame, Layer::Reply, &ends[1..]));
         if !self.tips {
@@ -275,10 +275,11 @@ impl Scene<'_> {
         }
         let relaxed = Scene { whole: [false; 2], labelled: Vec::new(), ..*self };
         let path = relaxed.list(&self.geometry.relaxed_inducible, Layer::DroppingIntegrality).pieces.segments;
-        for segment in
-            path.iter().filter(|_| !canvas.is_hidden(Layer::DroppingIntegrality)).collect::<Vec<_>>()
-        {
-            let pen = Pen::line(Ink::Shortcut, 3.0).dashed(2.0, 3.0);
+        let pen = Pen::line(Ink::Shortcut, 3.0).dashed(2.0, 3.0);
+        for segment in &path {
+            if !canvas.shows(DROPPING.layer, DROPPING.legend, Swatch::Line(pen)) {
+                break;
+            }
             let mark = canvas.segment(
                 &self.frame,
                 Layer::DroppingIntegrality,

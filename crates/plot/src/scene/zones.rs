@@ -3,7 +3,7 @@
 use inducible_solver::Method;
 
 use super::Scene;
-use super::sets::{CONSTRAINT, REMOVED};
+use super::sets::CONSTRAINT;
 use crate::Layer;
 use crate::figure::glyph::{Form, Glyph, hatching};
 use crate::figure::ink::Ink;
@@ -26,17 +26,6 @@ impl Scene<'_> {
     /// What the cuts of the first `count` iterations have removed.
     pub fn removed_by(&self, count: usize) -> Vec<Cell> {
         self.geometry.cuts.iter().take(count).flat_map(|cut| cut.removed.iter().cloned()).collect()
-    }
-
-    /// Enters what later steps will show, so that the legend stays the same while one steps.
-    pub fn announce_cuts(&self, canvas: &mut Canvas) {
-        if self.geometry.cuts.iter().any(|cut| !cut.reply.is_empty()) && self.geometry.leader_across {
-            canvas.shows(Layer::Cut, self.zone_label(), self.zone_swatch());
-        }
-        let removed = self.list(&self.removed_by(usize::MAX), Layer::Removed).pieces;
-        if !removed.is_empty() {
-            canvas.shows(Layer::Removed, REMOVED.label, REMOVED.swatch(&removed));
-        }
     }
 
     fn zone_label(&self) -> &'static str {
@@ -142,10 +131,14 @@ impl Scene<'_> {
             let in_full = [Some(format!("cut {iteration}: {}", cut.text)), condition].into_iter().flatten();
             let label = |words: String| canvas.text(words, 12.0, Ink::Removed).bold();
             let fits = |text: &Text| self.tips && text.width() <= 0.75 * (self.frame.right - self.frame.left);
-            let text = in_full.map(label).find(fits).unwrap_or(label(format!("cut {iteration}")));
-            let rank = if self.tips { Rank::Story } else { Rank::Aside };
             let from_top = largest.1[1][0] - self.frame.top <= self.frame.bottom - largest.1[1][1] + 1.0;
-            canvas.labels.wish(rank, Site::Inside(largest.1, from_top), text);
+            // A zone full of crosses has no room, but the label names its place and can stand anywhere.
+            let room = self.frame.pixel_ranges();
+            let sites = [(largest.1, from_top), ([largest.1[0], room[1]], true), (room, true)];
+            let texts = in_full.map(label).filter(fits).chain([label(format!("cut {iteration}"))]);
+            let choices =
+                texts.flat_map(|text| sites.map(|(block, top)| (Site::Inside(block, top), text.clone())));
+            canvas.labels.wish_one_of(Rank::Aside, choices.collect());
         }
     }
 

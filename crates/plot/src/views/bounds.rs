@@ -104,7 +104,8 @@ pub fn bounds(mut canvas: Canvas, model: &Model, readings: &[Reading], by_time: 
                 if !repeated {
                     let text = canvas.text(short(at[1]), 12.0, pen.stroke.unwrap_or(Ink::Text));
                     let (rank, text) = if is_last { (Rank::Story, text.bold()) } else { (Rank::Spare, text) };
-                    canvas.labels.wish(rank, Site::Near(frame.to_pixel(at), 8.0 * canvas.scale), text);
+                    let site = Site::Over(frame.to_pixel(at), 8.0 * canvas.scale, name == "upper");
+                    canvas.labels.wish(rank, site, text);
                 }
             }
         }

@@ -5,11 +5,12 @@ use inducible_solver::{Iteration, Outcome};
 
 use crate::figure::ink::Ink;
 use crate::figure::mark::{Anchor, Mark, Pen, Text};
+use crate::geometry::coordinates;
 use crate::layout::axes::{self, AxisLook};
 use crate::layout::canvas::{Canvas, Depth};
 use crate::layout::words::{self, short};
 use crate::scene::Scene;
-use crate::vector::Xy;
+use crate::vector::{Xy, range, width};
 use crate::{Figure, Geometry, Phase, Step, Window};
 
 /// A longer solve shows its first iterations and its last.
@@ -23,7 +24,7 @@ pub fn iterations(
     model: &Model,
     outcome: &Outcome,
     geometry: &Geometry,
-    window: Window,
+    mut window: Window,
 ) -> Figure {
     let (count, scale) = (outcome.iterations.len(), canvas.scale);
     let most = (MOST_CELLS / (1 + geometry.inducible.len() + geometry.rejected.len())).clamp(2, MOST_PANELS);
@@ -54,6 +55,12 @@ pub fn iterations(
         let (left, top) =
             (indent + margin + width * (place % columns) as f64, height * (place / columns) as f64);
         let room = [[left, left + width - 8.0], [top + header, top + height - 6.0]];
+        if let Some(close) =
+            close_up(outcome, geometry, iteration, window).filter(|_| canvas.options.window.is_none())
+        {
+            window = close;
+            canvas.note(format!("From iteration {iteration} on, the panels are magnified."));
+        }
         let frame = axes::fit(&canvas, room, window, &looks);
         axes::draw(&mut canvas, &frame, &looks, true);
         if place % columns == 0 {
@@ -66,6 +73,7 @@ pub fn iterations(
             ..Scene::new(model, outcome, geometry, frame)
         };
         scene.draw(&mut canvas, Some(Step { iteration, phase: Phase::Check }));
+        scene.arrows(&mut canvas);
         canvas.place_labels(&frame);
         heading.draw(&mut canvas, [left + 6.0, frame.right], top);
 
@@ -80,6 +88,33 @@ pub fn iterations(
         sentences.push(format!("{title}: {master}{values}; {next}."));
     }
     canvas.finish(model, sentences.join(" "))
+}
+
+/// A smaller window, if the rest of the solve would be a heap of marks in a corner of this one.
+fn close_up(outcome: &Outcome, geometry: &Geometry, iteration: usize, window: Window) -> Option<Window> {
+    let records = outcome.iterations[iteration..].iter();
+    let points = records.flat_map(|record| [&record.master, &record.reply, &record.best_point]).flatten();
+    let places: Vec<Xy> = points.map(|point| coordinates(geometry.axes, point)).collect();
+    let action = [0, 1].map(|axis| range(places.iter().map(|at| at[axis])));
+    let shares = [0, 1].map(|axis| width(action[axis]) / width(window.ranges()[axis]));
+    let largest = shares[0].max(shares[1]);
+    // The last master alone is no heap, and a lattice with room between its points is none either.
+    if iteration + 2 >= outcome.iterations.len() || !(0.01..0.15).contains(&largest) {
+        return None;
+    }
+    let [x, y] = [0, 1].map(|axis| {
+        let [lower, upper] = window.ranges()[axis];
+        let least = (0.5 * largest * (upper - lower)).max(if geometry.integer[axis] { 6.0 } else { 0.0 });
+        let pad = (0.45 * width(action[axis])).max((least - width(action[axis])) / 2.0);
+        [
+            (action[axis][0] - pad).max(lower.min(action[axis][0])),
+            (action[axis][1] + pad).min(upper.max(action[axis][1])),
+        ]
+    });
+    let close = Window { x, y };
+    let gain =
+        (0..2).map(|axis| width(window.ranges()[axis]) / width(close.ranges()[axis])).fold(0.0, f64::max);
+    (gain > 3.0 && geometry.covers(&close)).then_some(close)
 }
 
 /// What stands above a panel.

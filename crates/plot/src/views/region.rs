@@ -3,12 +3,13 @@
 use inducible_model::Model;
 use inducible_solver::{Method, Outcome};
 
+use crate::figure::legend::Swatch;
 use crate::geometry::pieces::{End, Pieces};
 use crate::layout::canvas::{Canvas, Depth};
 use crate::layout::{axes, words};
 use crate::scene::Scene;
 use crate::scene::compass;
-use crate::scene::sets::{CONSTRAINT, INDUCIBLE, Look, REJECTED, REMOVED};
+use crate::scene::sets::{CONSTRAINT, INDUCIBLE, Look, REJECTED, REMOVED, TINT};
 use crate::{Figure, Geometry, Layer, Phase, Step, Window};
 
 /// More layers of hatching than this would hide what is under them.
@@ -35,12 +36,9 @@ pub fn region(
         scene.draw_play(&mut canvas, play);
     }
     let inducible = scene.draw(&mut canvas, step);
-    if step.is_some() {
-        scene.announce_cuts(&mut canvas);
-    }
     scene.compasses(&mut canvas);
     canvas.place_labels(&frame);
-    let description = scene.describe(&inducible, step);
+    let description = scene.describe(&canvas, &inducible, step);
     let (played, play) = play.map(|play| (play.at, play.sentence)).unzip();
     Figure { frame: Some(frame), play, played, ..canvas.finish(model, description) }
 }
@@ -55,16 +53,13 @@ impl Scene<'_> {
     pub fn draw(&self, canvas: &mut Canvas, step: Option<Step>) -> Pieces {
         let geometry = self.geometry;
         let constraint = self.list(&geometry.constraint, Layer::Constraint);
-        if constraint.pieces.areas.is_empty()
-            && !canvas.is_hidden(Layer::Constraint)
-            && !canvas.is_hidden(Layer::Relaxation)
-        {
+        if constraint.pieces.areas.is_empty() && !canvas.is_hidden(Layer::Constraint) {
             let relaxed = Scene { whole: [false; 2], labelled: Vec::new(), ..*self };
             for area in relaxed.list(&geometry.relaxation, Layer::Relaxation).pieces.areas {
-                canvas.add(
-                    Depth::Fill,
-                    canvas.area(&self.frame, Layer::Relaxation, &area.corners, CONSTRAINT.area),
-                );
+                if canvas.shows(Layer::Relaxation, "region without integrality", Swatch::Area(TINT)) {
+                    let tint = canvas.area(&self.frame, Layer::Relaxation, &area.corners, CONSTRAINT.area);
+                    canvas.add(Depth::Fill, tint);
+                }
             }
         }
         self.variable_bounds(canvas);
@@ -99,13 +94,20 @@ impl Scene<'_> {
         listed.pieces
     }
 
-    pub fn describe(&self, inducible: &Pieces, step: Option<Step>) -> String {
+    /// Says nothing of a hidden layer, so that an exercise does not give its answer away.
+    pub fn describe(&self, canvas: &Canvas, inducible: &Pieces, step: Option<Step>) -> String {
         let geometry = self.geometry;
         let [across, up] = geometry.axis_looks(self.model).map(|look| look.title);
         let mut sentences = vec![format!("Across: {across}. Up: {up}.")];
-        sentences.push(format!("The inducible region {}.", self.in_words(inducible)));
+        let shown = |layer: Layer| !canvas.is_hidden(layer);
+        if shown(Layer::Inducible) {
+            sentences.push(format!("The inducible region {}.", self.in_words(inducible)));
+        } else if shown(Layer::Constraint) {
+            let constraint = self.list(&geometry.constraint, Layer::Constraint).pieces;
+            sentences.push(format!("The constraint region {}.", self.in_words(&constraint)));
+        }
         let rejected = self.list(&geometry.rejected, Layer::Rejected).pieces;
-        if !rejected.is_empty() {
+        if !rejected.is_empty() && shown(Layer::Rejected) {
             sentences.push(format!(
                 "The set of best replies that a leader's row rejects {}.",
                 self.in_words(&rejected)
@@ -117,17 +119,17 @@ impl Scene<'_> {
             .iter()
             .take(cuts_by(step, self.outcome))
             .filter_map(|record| record.cut.as_ref());
-        let cuts: Vec<String> = cuts.map(|cut| cut.text.clone()).collect();
+        let cuts: Vec<String> = cuts.filter(|_| shown(Layer::Cut)).map(|cut| cut.text.clone()).collect();
         sentences.extend((!cuts.is_empty()).then(|| format!("Cuts: {}.", words::list(&cuts, 3))));
         if let Some(Step { iteration, phase }) = step {
             let record = &self.outcome.iterations[iteration];
             let master = record.master.as_ref().map_or("the master has no point".to_owned(), |point| {
                 format!("the master's point is {}, worth {}", self.pair(point), self.value(point))
             });
-            sentences.push(format!("In iteration {iteration} {master}."));
-            let reply = record.reply.as_ref().filter(|_| phase >= Phase::Follower);
+            sentences.extend(shown(Layer::Master).then(|| format!("In iteration {iteration} {master}.")));
+            let reply = record.reply.as_ref().filter(|_| phase >= Phase::Follower && shown(Layer::Reply));
             sentences.extend(reply.map(|reply| format!("The follower replies {}.", self.reply(reply))));
-        } else if let Some((_, point, label)) = self.answer() {
+        } else if let Some((_, point, label)) = self.answer().filter(|answer| shown(answer.0.layer)) {
             sentences.push(format!("At {}: {label}.", self.pair(point)));
         }
         sentences.join(" ")

@@ -9,11 +9,14 @@ use crate::figure::legend::Swatch;
 use crate::figure::mark::{Anchor, Mark, Pen, Shape, Text};
 use crate::layout::canvas::{Canvas, Depth};
 use crate::layout::words::{self, short};
-use crate::vector::{Xy, add, mix};
+use crate::vector::{Xy, add};
 use crate::{Figure, Layer, Undrawable};
 
 const MOST_NODES: usize = 120;
 const MOST_COORDINATES: usize = 4;
+/// Of the conditions on one branch.
+const MOST_LINES: usize = 6;
+const LINE_HEIGHT: f64 = 15.0;
 
 fn look(fate: Fate) -> (Layer, &'static str, Glyph) {
     match fate {
@@ -79,7 +82,7 @@ pub fn tree(mut canvas: Canvas, model: &Model, outcome: &Outcome) -> Result<Figu
     let leaves = tree.order.iter().filter(|&&node| tree.children(node).next().is_none()).count();
     let slot = ((canvas.width - 16.0) / leaves.max(1) as f64).min(220.0 * canvas.scale);
     let texts =
-        (0..nodes.len()).flat_map(|node| [nodes[node].branch.clone(), tree.point(node).unwrap_or_default()]);
+        (0..nodes.len()).flat_map(|node| tree.conditions(node).map(str::to_owned).chain(tree.point(node)));
     let widest =
         texts.map(|text| canvas.text(text, 12.0, Ink::Text).width()).fold(50.0 * canvas.scale, f64::max);
     if slot >= widest + 8.0 && tree.depths.iter().all(|depth| *depth < 9.0) {
@@ -94,6 +97,22 @@ pub fn tree(mut canvas: Canvas, model: &Model, outcome: &Outcome) -> Result<Figu
 impl Tree<'_> {
     fn children(&self, node: usize) -> impl DoubleEndedIterator<Item = usize> {
         (node + 1..self.nodes.len()).filter(move |&child| self.nodes[child].parent == Some(node))
+    }
+
+    /// What the node adds to its parent, each part with its comma.
+    fn conditions(&self, node: usize) -> impl Iterator<Item = &str> {
+        self.nodes[node].branch.split_inclusive(", ").map(str::trim_end)
+    }
+
+    /// The same in lines of at most this width.
+    fn branch(&self, canvas: &Canvas, node: usize, width: f64) -> Vec<Text> {
+        let mut lines =
+            Text::filled(self.conditions(node).map(|part| canvas.text(part, 12.0, Ink::Text)), width);
+        if lines.len() > MOST_LINES {
+            lines.truncate(MOST_LINES);
+            lines[MOST_LINES - 1].content = "…".to_owned();
+        }
+        lines
     }
 
     /// The node's point, if the model is small enough for that to be short.
@@ -133,7 +152,10 @@ impl Tree<'_> {
     fn top_down(&self, canvas: &mut Canvas, slot: f64, leaves: usize) {
         let scale = canvas.scale;
         let levels = self.depths.iter().copied().fold(0.0, f64::max);
-        let rise = ((canvas.height - 80.0 * scale) / levels.max(1.0)).clamp(88.0 * scale, 120.0 * scale);
+        let branches: Vec<_> =
+            (0..self.nodes.len()).map(|node| self.branch(canvas, node, slot - 8.0)).collect();
+        let least = (73.0 + LINE_HEIGHT * branches.iter().map(Vec::len).fold(1, usize::max) as f64) * scale;
+        let rise = ((canvas.height - 80.0 * scale) / levels.max(1.0)).min(120.0 * scale).max(least);
         canvas.height = 72.0 * scale + rise * levels;
         let mut places = vec![[0.0; 2]; self.nodes.len()];
         let mut next_leaf = (canvas.width + slot * (leaves as f64 - 1.0)) / 2.0;
@@ -154,20 +176,19 @@ impl Tree<'_> {
                     places[parent],
                     [0.0, if self.point(parent).is_some() { 42.0 } else { 28.0 } * scale],
                 );
-                let bend = [at[0], mix(from, at, 0.2)[1]];
+                let bend = [at[0], from[1] + 9.0 * scale];
                 let path = vec![from, [from[0], bend[1]], bend, at];
                 canvas.add(Depth::Rows, Mark::new(Shape::Polyline(path), Pen::line(Ink::Rule, 1.3 * scale)));
-                let label = canvas.text(&record.branch, 12.0, Ink::Text).shortened(slot - 8.0);
-                let middle = [at[0], (bend[1] + at[1] - 9.0 * scale) / 2.0];
-                let half = [label.width() / 2.0, 7.5 * scale];
-                canvas.add(
-                    Depth::Sets,
-                    Mark::rectangle(
-                        [0, 1].map(|axis| [middle[axis] - half[axis], middle[axis] + half[axis]]),
-                        Pen::solid(Ink::Paper),
-                    ),
-                );
-                write(canvas, label, middle);
+                let pitch = LINE_HEIGHT * scale;
+                let top = (bend[1] + at[1] - 9.0 * scale - pitch * branches[node].len() as f64) / 2.0;
+                for (line, text) in branches[node].iter().enumerate() {
+                    let down = [0.0, 1.0].map(|edge| top + pitch * (line as f64 + edge));
+                    canvas.add(
+                        Depth::Sets,
+                        Mark::rectangle([[at[0] - 3.0, at[0] + 3.0], down], Pen::solid(Ink::Paper)),
+                    );
+                    write(canvas, text.clone(), [at[0], down[0] + pitch / 2.0]);
+                }
             }
             if self.node(canvas, node, at) {
                 let value = record.bound.map_or(canvas.text("", 12.0, Ink::Muted), |bound| {
@@ -187,12 +208,11 @@ impl Tree<'_> {
         let scale = canvas.scale;
         let deepest = self.depths.iter().copied().fold(1.0, f64::max);
         let indent = (0.42 * canvas.width / deepest).min(24.0 * scale);
-        let line = 23.0 * scale;
-        canvas.height = line * (self.order.len() as f64 + 0.6);
+        let (mut y, room) = (-5.0 * scale, canvas.width - 6.0);
         let mut places = vec![[0.0; 2]; self.nodes.len()];
-        for (row, &node) in self.order.iter().enumerate() {
-            let (record, at) =
-                (&self.nodes[node], [16.0 * scale + indent * self.depths[node], line * (row as f64 + 0.8)]);
+        for &node in &self.order {
+            y += 23.0 * scale;
+            let (record, at) = (&self.nodes[node], [16.0 * scale + indent * self.depths[node], y]);
             places[node] = at;
             if let Some(parent) = record.parent {
                 let path = vec![places[parent], [places[parent][0], at[1]], at];
@@ -201,19 +221,21 @@ impl Tree<'_> {
             if !self.node(canvas, node, at) {
                 continue;
             }
-            let mut left = at[0] + 14.0 * scale;
-            let room = canvas.width - 6.0;
-            let branch = if record.parent.is_some() { &record.branch } else { "root" };
-            let branch = canvas.text(branch, 12.0, Ink::Text).shortened(0.7 * (room - left));
-            let value = record.bound.map(|bound| canvas.text(short(bound), 12.0, Ink::Text).bold());
-            let point = self.point(node).map(|point| canvas.text(format!("at {point}"), 11.0, Ink::Muted));
-            for text in [Some(branch), value, point].into_iter().flatten() {
-                let start = left;
-                left += text.width() + 9.0 * scale;
-                if left - 9.0 * scale <= room {
-                    canvas.add(Depth::Text, text.anchored(Anchor::Start).at([start, at[1]]));
+            let start = at[0] + 14.0 * scale;
+            let mut texts = self.branch(canvas, node, room - start);
+            texts.extend(record.parent.is_none().then(|| canvas.text("root", 12.0, Ink::Text)));
+            texts.extend(record.bound.map(|bound| canvas.text(short(bound), 12.0, Ink::Text).bold()));
+            texts.extend(self.point(node).map(|point| canvas.text(format!("at {point}"), 11.0, Ink::Muted)));
+            let mut left = start;
+            for text in texts.into_iter().map(|text| text.shortened(room - start)) {
+                if left > start && left + text.width() > room {
+                    (left, y) = (start, y + LINE_HEIGHT * scale);
                 }
+                let place = [left, y];
+                left += text.width() + 9.0 * scale;
+                canvas.add(Depth::Text, text.anchored(Anchor::Start).at(place));
             }
         }
+        canvas.height = y + 18.0 * scale;
     }
 }

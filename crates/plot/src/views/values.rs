@@ -225,7 +225,9 @@ impl Scene<'_> {
                 self.spotlight(canvas, role, point, place(point), label);
             }
         }
-        format!("The graph of the {} {}.", look.label, self.in_words(&whole.pieces))
+        let graph =
+            if canvas.is_hidden(look.layer) { "is hidden".to_owned() } else { self.in_words(&whole.pieces) };
+        format!("The graph of the {} {graph}.", look.label)
     }
 
     /// Shades the moves at which the leader has no value, because its rows reject every best reply.

@@ -1,5 +1,7 @@
 //! Every model gets a sound figure in every view, or a reason why not.
 
+use std::collections::BTreeSet;
+
 use inducible_model::{Model, parse};
 use inducible_plot::{Figure, Geometry, Options, Slice, View, Window, draw, draw_progress, plot, steps};
 use inducible_solver::{Outcome, Settings, solve};
@@ -7,7 +9,7 @@ use inducible_solver::{Outcome, Settings, solve};
 use crate::drawn::marks;
 use crate::models::{corpus, solved};
 
-/// Well-formed, described, and with every length on or near the paper.
+/// Well-formed, described, with a legend of just what is drawn, and with every length on or near the paper.
 fn assert_sound(name: &str, figure: &Figure) {
     assert!(!figure.description.is_empty(), "{name}");
     for svg in [figure.svg(), figure.inline_svg()] {
@@ -24,6 +26,10 @@ fn assert_sound(name: &str, figure: &Figure) {
                 assert!(number.abs() <= most, "{name}: {attribute:?}");
             }
         }
+        let drawn: BTreeSet<_> =
+            document.descendants().filter_map(|node| node.attribute("data-layer")).collect();
+        let listed = figure.legend.iter().filter(|entry| !entry.hidden).map(|entry| entry.layer.name());
+        assert_eq!(drawn, listed.collect(), "{name}: the layers that are drawn, and the legend");
         assert!(!svg.contains("NaN") && !svg.contains("undefined"), "{name}: {svg}");
     }
     assert!(figure.tikz().ends_with("\\end{document}\n"), "{name}");

@@ -122,3 +122,79 @@ fn a_point_inside_a_segment_tells_both_objectives() {
     assert_eq!(tip, "In the inducible region\nx = 5, y = 1\nleader's value −15\nfollower's value 1");
     assert_eq!(geometry.tip(&model, [5.0, 1.5], &frame), None);
 }
+
+/// The middle and the half-sizes, in pixels, of the first level text that starts so.
+fn label(figure: &Figure, start: &str) -> [Xy; 2] {
+    let svg = figure.svg();
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    let words = |node: &roxmltree::Node| {
+        node.descendants().filter(|it| it.is_text()).filter_map(|it| it.text()).collect::<String>()
+    };
+    let node = document
+        .descendants()
+        .find(|node| node.has_attribute("paint-order") && words(node).starts_with(start));
+    let node = node.unwrap_or_else(|| panic!("no label {start}"));
+    let [x, y, size] =
+        ["x", "y", "font-size"].map(|name| node.attribute(name).unwrap().parse::<f64>().unwrap());
+    [[x, y - 0.35 * size], [0.22 * size * words(&node).chars().count() as f64, 0.5 * size]]
+}
+
+#[test]
+fn the_label_of_a_cut_covers_no_point() {
+    for (iteration, cut) in [("1", "cut 0"), ("2", "cut 1")] {
+        for width in [340.0, 540.0, 680.0] {
+            let figure = figure(TOY_2, iteration, |options, _| options.width = width);
+            let [centre, half] = label(&figure, cut);
+            for at in ["constraint", "inducible", "rejected", "removed"]
+                .iter()
+                .flat_map(|layer| points(&figure, layer))
+            {
+                let pixel = figure.frame.unwrap().to_pixel(at);
+                assert!(
+                    (0..2).any(|axis| (pixel[axis] - centre[axis]).abs() > half[axis]),
+                    "{cut} covers {at:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn late_iterations_are_magnified_and_bounds_keep_their_order() {
+    let (model, mut settings) = (parse(TOY_3).unwrap(), Settings::default());
+    (settings.method, settings.tightening) = (Method::Paper, false);
+    let outcome = solve(&model, &settings);
+    let mut options = Options::for_iteration("all", &outcome).unwrap();
+    let panels = plot(&model, &outcome, &Slice::default(), &options).unwrap();
+    assert!(panels.caption.contains("From iteration 1 on, the panels are magnified"), "{}", panels.caption);
+    assert_eq!(marks(&panels.svg(), "leader-wants").len(), outcome.iterations.len());
+
+    options.view = View::Bounds;
+    let bounds = plot(&model, &outcome, &Slice::default(), &options).unwrap();
+    assert!(
+        label(&bounds, "−244")[0][1] > label(&bounds, "−243.5")[0][1],
+        "the lower bound's label is lower"
+    );
+}
+
+#[test]
+fn hidden_layers_do_not_give_the_answer_away() {
+    let hidden =
+        [Layer::Inducible, Layer::Rejected, Layer::Optimum, Layer::Master, Layer::Cut, Layer::Removed];
+    let svg = figure(TOY_2, "final", |options, _| options.hidden = hidden.into()).inline_svg();
+    for telling in ["nducible", "best reply", "best replies", "ptimum", "⇒", "data-layer=\"level"] {
+        assert!(!svg.contains(telling), "{telling} in {svg}");
+    }
+}
+
+#[test]
+fn a_finite_inducible_region_is_listed() {
+    let listed = |text: &str| {
+        let (model, outcome) = solved(text);
+        Geometry::new(&model, &outcome, &Slice::default()).unwrap().inducible_points()
+    };
+    let expected = [[1.0, 0.0], [2.0, 3.0], [3.0, 6.0], [8.0, 6.0], [9.0, 3.0], [10.0, 0.0]];
+    assert_eq!(listed(TOY_2), Some(expected.map(Vec::from).into()));
+    assert_eq!(listed(REAL_LEADER), None);
+    assert_eq!(listed("leader\n integer x\n min x\nfollower\n integer y\n min y\n y >= x"), None);
+}

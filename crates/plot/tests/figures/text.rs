@@ -53,7 +53,27 @@ fn names_in_other_scripts_are_spelled_for_tex() {
     let (model, outcome) =
         solved("leader\n real α₁ in [0, 1]\n min α₁\nfollower\n real größe, 価 in [0, 1]\n min größe");
     let tikz = plot(&model, &outcome, &Slice::default(), &Options::default()).unwrap().tikz();
-    for expected in ["\\alpha", "größe", "\\DeclareUnicodeCharacter{4FA1}"] {
+    for expected in ["\\alpha", "größe", "[U+4FA1]"] {
         assert!(tikz.contains(expected), "{expected} in {tikz}");
     }
+}
+
+#[test]
+fn a_pasted_picture_brings_its_own_letters_and_fits_an_article() {
+    let (model, outcome) =
+        solved("leader\n real część in [0, 1]\n min część\nfollower\n real цена in [0, 1]\n min цена");
+    let tikz = plot(&model, &outcome, &Slice::default(), &Options::default().for_print()).unwrap().tikz();
+    let picture = &tikz[tikz.find("\\begin{tikzpicture}").unwrap()..];
+    // In the OT2 table, ц is in the slot of c, and н in that of n.
+    for expected in [
+        r"\fontencoding{T1}",
+        r"{ц}\endcsname{{\plotcyrillic\char99}}",
+        r"{н}\endcsname{{\plotcyrillic\char110}}",
+    ] {
+        assert!(picture.contains(expected), "{expected} in {picture}");
+    }
+    let number = |after: &str, until: char| -> f64 {
+        picture.split(after).nth(1).unwrap().split(until).next().unwrap().parse().unwrap()
+    };
+    assert!(number("[x=", 'p') * number("(0,0) rectangle (", ',') <= 345.0 - 15.0);
 }
