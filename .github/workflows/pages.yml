@@ -16,12 +16,14 @@ jobs:
   build:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
-          node-version: 20
-      - run: scripts/build
-      - uses: actions/upload-pages-artifact@v3
+          node-version: 24
+      # The last stage builds dist/, so what is published is the very site that passed.
+      - run: scripts/test
+        timeout-minutes: 60
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
@@ -36,4 +38,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
