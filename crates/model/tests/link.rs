@@ -135,3 +135,11 @@ proptest! {
         prop_assert_eq!(read(&link.url("https://example.org/#old")), link);
     }
 }
+
+#[test]
+fn names_with_indices_stay_whole() {
+    let link = Link::read("#example=a&axes=cut[s,a],flow[a,t]&held=cut[a,t]:1,w:2").unwrap().unwrap();
+    assert_eq!(link.axes, Some(("cut[s,a]".into(), "flow[a,t]".into())));
+    assert_eq!(link.held, [("cut[a,t]".into(), 1.0), ("w".into(), 2.0)]);
+    assert_eq!(Link::read(&link.fragment()), Ok(Some(link)));
+}

@@ -27,7 +27,7 @@ pub(super) fn write(link: &Link) -> Vec<String> {
 }
 
 pub(super) fn read(link: &mut Link, key: &str, value: &str) {
-    // Unescaped before it is split, as most scripts escape commas and colons. No name has either.
+    // Unescaped before it is split, as most scripts escape commas and colons.
     let value = unescape(value);
     let flag = match value.as_str() {
         "1" | "true" | "" => Some(true),
@@ -40,7 +40,10 @@ pub(super) fn read(link: &mut Link, key: &str, value: &str) {
         "tightening" => link.tightening = flag,
         "view" => link.view = Some(value),
         "step" => link.step = value.parse().ok(),
-        "axes" => link.axes = value.split_once(',').map(|(across, up)| (across.to_owned(), up.to_owned())),
+        "axes" => {
+            let mut names = items(&value).map(str::to_owned);
+            link.axes = names.next().zip(names.next());
+        }
         "held" => link.held = named_values(&value),
         "embed" => link.embed = flag == Some(true),
         "editor" => link.hide_editor = flag == Some(false),
@@ -52,8 +55,17 @@ pub(super) fn read(link: &mut Link, key: &str, value: &str) {
 
 fn named_values(list: &str) -> Vec<(String, f64)> {
     let item = |item: &str| {
-        let (name, value) = item.split_once(':')?;
+        let (name, value) = item.rsplit_once(':')?;
         Some((name.to_owned(), value.parse().ok().filter(|value: &f64| value.is_finite())?))
     };
-    list.split(',').filter_map(item).collect()
+    items(list).filter_map(item).collect()
+}
+
+/// A comma within brackets is part of a name, such as `flow[s,a]`.
+fn items(list: &str) -> impl Iterator<Item = &str> {
+    let mut is_in_brackets = false;
+    list.split(move |letter| {
+        is_in_brackets = letter == '[' || (is_in_brackets && letter != ']');
+        letter == ',' && !is_in_brackets
+    })
 }
