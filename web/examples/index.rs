@@ -1,21 +1,21 @@
 // The lessons, for `include!` or `#[path]`. Links name them by ID, so an ID is never changed or removed,
 // and none is the start of another: a link that was cut short must not open a different lesson.
 
-/// Each lesson's ID, its group in the menu and its text, in the menu's order.
+/// Each lesson's ID, its chapter and its text, in the order of a course.
 pub const LESSONS: &[(&str, &str, &str)] = &[
-    ("moore-bard", "The paper's examples", include_str!("moore-bard.blp")),
-    ("projection", "The paper's examples", include_str!("projection.blp")),
-    ("mixed-integer", "The paper's examples", include_str!("mixed-integer.blp")),
-    ("bilevel-lp", "Shapes of the region", include_str!("bilevel-lp.blp")),
-    ("coupling-rows", "Shapes of the region", include_str!("coupling-rows.blp")),
-    ("follower-rows", "Shapes of the region", include_str!("follower-rows.blp")),
-    ("disconnected", "Shapes of the region", include_str!("disconnected.blp")),
-    ("unattained", "Shapes of the region", include_str!("unattained.blp")),
-    ("ties", "Shapes of the region", include_str!("ties.blp")),
-    ("real-follower", "Shapes of the region", include_str!("real-follower.blp")),
-    ("no-solution", "Shapes of the region", include_str!("no-solution.blp")),
+    ("moore-bard", "First steps", include_str!("moore-bard.blp")),
+    ("bilevel-lp", "First steps", include_str!("bilevel-lp.blp")),
+    ("disconnected", "First steps", include_str!("disconnected.blp")),
+    ("coupling-rows", "Whose row is it?", include_str!("coupling-rows.blp")),
+    ("follower-rows", "Whose row is it?", include_str!("follower-rows.blp")),
+    ("no-solution", "Whose row is it?", include_str!("no-solution.blp")),
+    ("ties", "Ties", include_str!("ties.blp")),
     ("relaxation", "Traps", include_str!("relaxation.blp")),
     ("big-m", "Traps", include_str!("big-m.blp")),
+    ("unattained", "Traps", include_str!("unattained.blp")),
+    ("projection", "The method", include_str!("projection.blp")),
+    ("real-follower", "The method", include_str!("real-follower.blp")),
+    ("mixed-integer", "The method", include_str!("mixed-integer.blp")),
     ("knapsack-interdiction", "Applications", include_str!("knapsack-interdiction.blp")),
     ("supply-chain", "Applications", include_str!("supply-chain.blp")),
 ];

@@ -2,15 +2,25 @@
 
 /** Attributes that pass to the link as they are. */
 const LINK_KEYS =
-  "example params method tightening time-limit view step axes held window hide play shortcuts by theme".split(" ");
+  "example params method tightening time-limit view stage step axes held window hide play shortcuts by theme".split(" ");
 /** Attributes that count by being there, and the link key that each one sets. */
-const SWITCHES = { "hide-editor": "editor=0", "read-only": "readonly=1", readonly: "readonly=1" };
+const SWITCHES = {
+  "hide-editor": "editor=0",
+  "read-only": "readonly=1",
+  readonly: "readonly=1",
+  exercise: "exercise=1",
+  present: "present=1",
+};
 /** In pixels, until the playground reports its own. */
 const FIRST_HEIGHT = 640;
 /** Loading starts this far ahead of the reader. */
 const LOOK_AHEAD = "300px";
 
-const site = new URL(".", (document.currentScript as HTMLScriptElement).src);
+/** Tools that copy scripts into the page leave this one no address to find the playground by. */
+const NO_ADDRESS = 'This figure cannot load, because embed.js was copied into the page. Add data-external="1" to its <script> tag.';
+
+const address = (document.currentScript as HTMLScriptElement | null)?.src ?? "";
+const site = /^(https?|file):/.test(address) ? new URL(".", address) : undefined;
 
 /** The text inside an element. Rich-text editors turn its line ends into tags. */
 function textInside(node: Node): string {
@@ -28,13 +38,20 @@ function unindent(text: string): string {
   return lines.map((line) => `${line.slice(indent)}\n`).join("");
 }
 
+/** The height that is left for an element on a reveal.js slide, in the slide's own pixels. */
+function roomOnSlide(element: HTMLElement): number {
+  const [slides, slide] = [element.closest<HTMLElement>(".reveal .slides"), element.closest("section")];
+  return slides && slide ? Math.max(slides.offsetHeight - slide.offsetTop - element.offsetTop, 300) : Infinity;
+}
+
 /** Gives a frame the height that its playground asks for, if the message is that. */
-function fit(frame: HTMLIFrameElement | undefined, { data, source }: MessageEvent): void {
+function fit(frame: HTMLIFrameElement | undefined, holder: HTMLElement, { data, source }: MessageEvent): void {
   if (frame?.contentWindow === source && data?.type === "inducible:height" && Number.isFinite(data.height)) {
     // A scroll bar would narrow the content, and so change the height again.
-    frame.setAttribute("scrolling", "no");
+    const height = Math.min(data.height, roomOnSlide(holder));
+    frame.setAttribute("scrolling", height < data.height ? "auto" : "no");
     frame.style.boxSizing = "content-box";
-    frame.style.height = `${data.height}px`;
+    frame.style.height = `${height}px`;
   }
 }
 
@@ -50,7 +67,7 @@ class Playground extends HTMLElement {
     { rootMargin: LOOK_AHEAD },
   );
 
-  #fit = (message: MessageEvent): void => fit(this.#frame, message);
+  #fit = (message: MessageEvent): void => fit(this.#frame, this, message);
 
   constructor() {
     super();
@@ -91,7 +108,7 @@ class Playground extends HTMLElement {
       if (value !== null) keys.push(`${name}=${encodeURIComponent(value)}`);
     }
     for (const [name, key] of Object.entries(SWITCHES)) {
-      if (this.hasAttribute(name) && this.getAttribute(name) !== "false") keys.push(key);
+      if (this.hasAttribute(name) && !/^(false|0)$/.test(this.getAttribute(name)!)) keys.push(key);
     }
     return [...keys, "embed=1"].join("&");
   }
@@ -99,7 +116,9 @@ class Playground extends HTMLElement {
   /** A new frame each time, since navigating the old one would add to the host page's history. */
   #load(): void {
     this.#approach.disconnect();
+    if (!site) return this.#root.replaceChildren(Object.assign(document.createElement("p"), { textContent: NO_ADDRESS }));
     const frame = document.createElement("iframe");
+    if (this.closest(".reveal")) frame.onload = (): void => frame.contentWindow?.postMessage("slide:start", "*");
     frame.title = this.title || "Inducible: a bilevel program to explore";
     frame.allow = "clipboard-write";
     frame.src = `${site}#${this.#fragment()}`;
@@ -113,6 +132,6 @@ class Playground extends HTMLElement {
 if (!customElements.get("inducible-playground")) {
   customElements.define("inducible-playground", Playground);
   addEventListener("message", (message) => {
-    for (const frame of document.querySelectorAll("iframe")) fit(frame, message);
+    for (const frame of document.querySelectorAll("iframe")) fit(frame, frame, message);
   });
 }

@@ -5,11 +5,12 @@ use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use crate::components::{
-    Banner, Comparison, EditorPanel, EmbedFooter, FigurePanel, Header, LessonNotes, Params, Solution,
-    Stepper, Verdict, theme,
+    Banner, Comparison, EditorPanel, EmbedFooter, ExercisePanel, FigurePanel, Header, Iterations,
+    LessonNotes, Params, PresentingBar, Solution, Verdict, theme,
 };
-use crate::state::{Message, State, Store};
-use crate::worker::Client;
+use crate::same::Same;
+use crate::state::{Exercise, Message, State, Store};
+use crate::worker::{Client, News, Order};
 use crate::{files, share};
 
 #[component]
@@ -22,55 +23,74 @@ pub fn App() -> Html {
     let store = Store::of(&handle);
     share::use_sharing(&handle);
 
-    let dispatcher = handle.dispatcher();
-    let client = use_memo((), |()| {
-        Client::new(Callback::from(move |(job, news)| dispatcher.dispatch(Message::Worker(job, news))))
-    });
-    // Not an effect, so that the worker is already solving while the page renders.
-    use_memo(store.solving.job.clone(), move |job| client.want(job.clone()));
+    use_worker(&handle, store.solving.job.clone(), Message::Worker);
+    let asked = store.exercise.as_ref().and_then(|exercise| exercise.asked.clone());
+    use_worker(&handle, asked.clone(), Message::Replies);
 
     let is_dropping = use_dropped_files(&store);
-    let title = store.last_model().and_then(|model| model.title.clone());
-    use_effect_with(title, |title| {
+    use_effect_with(store.title().map(str::to_owned), |title| {
         let title = title.as_deref().unwrap_or("A playground for bilevel programs");
         gloo::utils::document().set_title(&format!("{title} · Inducible"));
     });
 
     let phase = match (&store.solving.job, &store.error) {
         (Some(_), _) => "working",
+        _ if asked.is_some() => "working",
         (None, Some(_)) => "stale",
         (None, None) => "ready",
     };
+    let (is_exercise, is_presented) = (store.exercise.is_some(), store.viewing.is_presented);
+    let has_figure = !is_exercise || store.model().is_some_and(|model| Exercise::has_figure(model));
+    let form = match store.embed {
+        _ if is_presented => "presenting",
+        Some(_) => "embedded",
+        None => "full",
+    };
     let class = classes!(
         "page",
-        if store.embed.is_some() { "embedded" } else { "full" },
-        store.embed.is_some_and(|embed| embed.hide_editor).then_some("no-editor"),
+        form,
+        is_exercise.then_some("exercising"),
+        (!has_figure).then_some("no-figure"),
+        (!is_exercise && store.embed.is_some_and(|embed| embed.hide_editor)).then_some("no-editor"),
         store.error.is_some().then_some("stale"),
     );
     let store = || store.clone();
     html! {
         <div {class}>
             <style>{inducible_plot::STYLE}</style>
-            if store().embed.is_none() {
+            if is_presented {
+                <PresentingBar store={store()} />
+            } else if store().embed.is_none() {
                 <Header store={store()} />
             }
             <main data-state={phase}>
                 <Banner store={store()} />
                 <div class="column model-column">
-                    <EditorPanel store={store()} />
-                    <Params store={store()} />
-                    <LessonNotes store={store()} />
+                    if is_exercise {
+                        <ExercisePanel store={store()} />
+                    } else {
+                        <LessonNotes store={store()} />
+                        <EditorPanel store={store()} />
+                        <Params store={store()} />
+                    }
                 </div>
                 <div class="column answer-column">
-                    <p class="model-title">{store().last_model().and_then(|model| model.title.clone())}</p>
-                    <Verdict store={store()} />
-                    <Comparison store={store()} />
-                    <FigurePanel store={store()} />
-                    <Stepper store={store()} />
-                    <Solution store={store()} />
+                    <div class="column screen">
+                        if !is_exercise {
+                            <Verdict store={store()} />
+                            <Comparison store={store()} />
+                        }
+                        if has_figure {
+                            <FigurePanel store={store()} />
+                        }
+                    </div>
+                    if !is_exercise {
+                        <Iterations store={store()} />
+                        <Solution store={store()} />
+                    }
                 </div>
             </main>
-            if store().embed.is_some() {
+            if form == "embedded" {
                 <EmbedFooter store={store()} />
             }
             if is_dropping {
@@ -80,12 +100,25 @@ pub fn App() -> Html {
     }
 }
 
+/// Keeps a worker on a job. This is no effect, so that the worker is already at it while the page renders.
+#[hook]
+fn use_worker<Job: Order>(
+    state: &UseReducerHandle<State>,
+    job: Option<Same<Job>>,
+    message: fn(Same<Job>, News) -> Message,
+) {
+    let dispatcher = state.dispatcher();
+    let tell = move |(job, news)| dispatcher.dispatch(message(job, news));
+    let client = use_memo((), |()| Client::new(Callback::from(tell)));
+    use_memo(job, move |job| client.want(job.clone()));
+}
+
 /// Opens files that are dropped anywhere on the page. Returns whether some hover over it.
 #[hook]
 fn use_dropped_files(store: &Store) -> bool {
     let is_dropping = use_state_eq(|| false);
     let (store, setter) = (store.clone(), is_dropping.setter());
-    use_effect_with(store.is_read_only(), move |&read_only| {
+    use_effect_with(store.embed.is_some_and(|embed| embed.read_only), move |&read_only| {
         let listeners = ["dragover", "dragleave", "drop"].map(|name| {
             let (store, setter) = (store.clone(), setter.clone());
             let options = EventListenerOptions::enable_prevent_default();

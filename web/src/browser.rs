@@ -40,6 +40,15 @@ extern "C" {
     #[wasm_bindgen(js_name = keepSteady)]
     pub fn keep_steady();
 
+    #[wasm_bindgen(js_name = guardSliders)]
+    pub fn guard_sliders();
+
+    #[wasm_bindgen(js_name = joinHost)]
+    pub fn join_host();
+
+    #[wasm_bindgen(js_name = askToKeepStorage)]
+    pub fn ask_to_keep_storage();
+
     #[wasm_bindgen(js_name = watchSize)]
     pub fn watch_size(element: &Element, on_size: &JsValue) -> js_sys::Function;
 

@@ -29,14 +29,18 @@ pub fn save(store: &Store, format: Format) {
 }
 
 fn try_save(store: &Store, format: Format) -> Result<(), String> {
-    let stem = stem(store.last_model().and_then(|model| model.title.as_deref()));
+    let stem = stem(store.file.as_deref().and_then(|name| name.split('.').next()).or(store.title()));
     let figure_stem = format!("{stem}-{}", store.viewing.view.id());
     let model = || store.model().ok_or("The model has an error. Mend it first, or export it as text.");
     match format {
-        Format::Svg => download(&format!("{figure_stem}.svg"), "image/svg+xml", &figure(store)?.svg()),
-        Format::Tikz => download(&format!("{figure_stem}.tex"), "application/x-tex", &figure(store)?.tikz()),
+        Format::Svg => {
+            download(&format!("{figure_stem}.svg"), "image/svg+xml", &figure(store, format)?.svg())
+        }
+        Format::Tikz => {
+            download(&format!("{figure_stem}.tex"), "application/x-tex", &figure(store, format)?.tikz())
+        }
         Format::Png => {
-            let (svg, store) = (figure(store)?.svg(), store.clone());
+            let (svg, store) = (figure(store, format)?.svg(), store.clone());
             spawn_local(async move {
                 if download_png(&format!("{figure_stem}.png"), &svg).await.is_err() {
                     store.dispatch(Action::Notify(Notice::problem("The browser made no PNG. Try SVG.")));
@@ -60,11 +64,13 @@ fn try_save(store: &Store, format: Format) -> Result<(), String> {
 }
 
 /// What is on screen, at the size of a paper's figure whatever the size of the window.
-fn figure(state: &State) -> Result<Figure, String> {
+fn figure(state: &State, format: Format) -> Result<Figure, String> {
     let picture = state.solving.picture.as_ref().filter(|_| state.solving.is_answered());
     let picture = picture.ok_or("There is no figure until the model is solved.")?;
-    let options = state.viewing.options(&picture.answer).ok_or("This view is not a plot.")?;
-    picture.figure(&options).map_err(|why| why.unwrap_or_else(|| "Draw a slice first.".to_owned()))
+    let stage = state.stage_of(&picture.answer);
+    let options = state.viewing.options(picture, stage).ok_or("This view is not a plot.")?;
+    let options = if format == Format::Tikz { options.for_print() } else { options };
+    picture.figure(&options, stage).map_err(|why| why.unwrap_or_else(|| "Draw a slice first.".to_owned()))
 }
 
 fn stem(title: Option<&str>) -> String {

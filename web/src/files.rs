@@ -7,7 +7,7 @@ use inducible_model::{decode, mps};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::FileList;
 
-use crate::snapshot::Snapshot;
+use crate::share::archive;
 use crate::state::{Action, Notice, Store};
 
 struct File {
@@ -60,6 +60,7 @@ fn interpret(mut files: Vec<File>) -> Result<Action, String> {
     if files.first().is_some_and(|file| file.kind != Some(Mps)) {
         files.reverse();
     }
+    let name = files.iter().map(|file| &*file.name).collect::<Vec<_>>().join(" + ");
     let text = match &files[..] {
         [File { kind: None, name, bytes }] => decode(bytes).map_err(|error| format!("{name}: {error}"))?,
         [File { kind: Some(kind), name, .. }] => {
@@ -76,5 +77,8 @@ fn interpret(mut files: Vec<File>) -> Result<Action, String> {
             return Err("Open one model at a time: a .blp file, or an MPS file with its AUX file.".to_owned());
         }
     };
-    Ok(Action::Open(Snapshot::of_text(&text)))
+    if archive::is_archive(&text) {
+        return archive::restore(&text).map(|said| Action::Notify(Notice::info(said)));
+    }
+    Ok(Action::OpenFile { name, text })
 }

@@ -4,10 +4,12 @@ mod app;
 mod browser;
 mod components;
 mod drag;
+mod exercise;
 mod export;
 mod files;
 mod lessons;
 mod narration;
+mod rounding;
 mod same;
 mod share;
 mod snapshot;
@@ -24,6 +26,7 @@ pub fn start() {
     let root = gloo::utils::document().get_element_by_id("app").expect("index.html has #app");
     yew::set_custom_panic_hook(Box::new(report_panic));
     browser::keep_steady();
+    browser::guard_sliders();
     yew::Renderer::<app::App>::with_root(root).render();
 }
 

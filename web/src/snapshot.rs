@@ -48,6 +48,47 @@ impl View {
     }
 }
 
+/// A place in the walk through a model: three stages that introduce it, and then the method.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub enum Stage {
+    /// The rows and the objectives alone.
+    Problem,
+    /// The follower's reply to one move.
+    Reply,
+    /// The inducible region and the optimum, without the cuts.
+    Region,
+    /// An index into the steps of the solve.
+    Step(usize),
+    /// After the last step.
+    End,
+}
+
+impl Stage {
+    const NAMED: [(Stage, &str); 4] = [
+        (Stage::Problem, "problem"),
+        (Stage::Reply, "reply"),
+        (Stage::Region, "region"),
+        (Stage::End, "end"),
+    ];
+
+    /// Its name in links. A step goes by its number.
+    pub fn id(self) -> Option<&'static str> {
+        Stage::NAMED.iter().find(|named| named.0 == self).map(|named| named.1)
+    }
+
+    pub fn from_id(id: &str) -> Option<Stage> {
+        Stage::NAMED.iter().find(|named| named.1 == id).map(|named| named.0)
+    }
+
+    pub fn step(self) -> Option<usize> {
+        if let Stage::Step(step) = self { Some(step) } else { None }
+    }
+
+    pub fn is_before_method(self) -> bool {
+        self <= Stage::Region
+    }
+}
+
 /// A document and the way it is being looked at.
 #[derive(Clone, PartialEq)]
 pub struct Snapshot {
@@ -56,8 +97,7 @@ pub struct Snapshot {
     pub example: Option<String>,
     pub settings: Settings,
     pub view: View,
-    /// An index into the steps of the solve; `None` is the end.
-    pub step: Option<usize>,
+    pub stage: Stage,
     /// The names of the variables across and up.
     pub axes: Option<(String, String)>,
     /// The values of the leader's variables that are off the axes, by name.
@@ -69,6 +109,8 @@ pub struct Snapshot {
     pub play: Option<f64>,
     pub shortcuts: bool,
     pub by_time: bool,
+    pub is_exercise: bool,
+    pub is_presented: bool,
 }
 
 impl Snapshot {
@@ -78,7 +120,7 @@ impl Snapshot {
             example: None,
             settings: Settings::default(),
             view: View::REGION,
-            step: None,
+            stage: Stage::Region,
             axes: None,
             held: Vec::new(),
             window: None,
@@ -86,12 +128,16 @@ impl Snapshot {
             play: None,
             shortcuts: false,
             by_time: false,
+            is_exercise: false,
+            is_presented: false,
         }
     }
 
+    /// The first lesson starts at the very beginning.
     pub fn of_example(id: &str) -> Option<Snapshot> {
         let text = lessons::text(id)?;
-        Some(Snapshot { example: Some(id.to_owned()), ..Snapshot::of_text(text) })
+        let stage = if id == lessons::LESSONS[0].0 { Stage::Problem } else { Stage::Region };
+        Some(Snapshot { example: Some(id.to_owned()), stage, ..Snapshot::of_text(text) })
     }
 }
 

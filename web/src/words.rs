@@ -20,13 +20,17 @@ pub fn count(count: usize, noun: &str) -> String {
 
 /// A number to compare with others, or a dash for none.
 pub fn maybe(value: Option<f64>) -> String {
-    value.map_or("–".to_owned(), |value| decimal(value).unwrap_or_else(|| number(value)))
+    let shown = |value| decimal(value).filter(|_| digits(value) > 4).unwrap_or_else(|| number(value));
+    value.map_or("–".to_owned(), shown)
 }
 
-/// The decimals of a fraction whose size is hard to see, such as −11066/45.
+fn digits(value: f64) -> usize {
+    number(value).bytes().filter(u8::is_ascii_digit).count()
+}
+
+/// The decimals of a fraction whose size is hard to see: of −545/3, but not of 8/9.
 pub fn decimal(value: f64) -> Option<String> {
-    let exact = number(value);
-    let is_long = exact.contains('/') && exact.bytes().filter(u8::is_ascii_digit).count() > 4;
+    let is_long = number(value).contains('/') && digits(value) > 2;
     let scale = if value.abs() < 1.0 { 1e6 } else { 1e3 };
     is_long.then(|| number((value * scale).trunc() / scale) + "…")
 }
@@ -84,6 +88,14 @@ pub fn choice(model: &Model, level: Level, point: &[f64]) -> String {
     assignments(model, model.variables_of(level).map(|index| (index, point[index])))
 }
 
+/// "At x = 2 the follower", or "The follower" if the leader has no variables.
+pub fn follower_at(model: &Model, point: &[f64]) -> String {
+    match choice(model, Level::Leader, point) {
+        moves if moves.is_empty() => "The follower".to_owned(),
+        moves => format!("At {moves} the follower"),
+    }
+}
+
 /// "(2, 4)", with the leader's variables first; by name if there are many.
 pub fn point(model: &Model, point: &[f64]) -> String {
     if point.len() > MOST_LISTED {
@@ -116,6 +128,7 @@ mod tests {
     fn only_long_fractions_become_decimals() {
         let shown = [8.0 / 9.0, -11066.0 / 45.0, 1.0 / 9973.0, 2.5].map(Some).map(maybe);
         assert_eq!(shown, ["8/9", "−245.911…", "0.0001…", "2.5"]);
+        assert_eq!([-545.0 / 3.0, 8.0 / 9.0].map(decimal), [Some("−181.666…".to_owned()), None]);
     }
 
     #[test]

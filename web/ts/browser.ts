@@ -62,3 +62,8 @@ export function watchSize(
   report();
   return () => observer.disconnect();
 }
+
+/** Asks the browser not to clear the site's storage by itself. It may refuse, and Firefox asks the user. */
+export function askToKeepStorage(): void {
+  navigator.storage?.persist?.().catch(() => {});
+}

@@ -87,7 +87,12 @@ export class Editor {
   open(text: string): void {
     this.#forgetPause();
     this.#view.setState(EditorState.create({ doc: text, extensions: this.#extensions }));
-    this.#view.scrollDOM.scrollTop = 0;
+    // The title, the notes and the sliders show beside the editor, so where room is short their lines give way.
+    const preamble = /^(?:(?:title .*|note .*|param .* in .*)?\n)*/.exec(this.#view.state.sliceDoc(0, SHORT_TEXT))![0].length;
+    this.#view.requestMeasure({
+      read: (view) => view.lineBlockAt(Math.min(preamble, view.state.doc.length)).top,
+      write: (top, view) => void (view.scrollDOM.scrollTop = top && top + view.documentPadding.top),
+    });
   }
 
   /** Takes the page's change. All changes of one gesture make one step of undo. */

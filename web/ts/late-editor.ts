@@ -39,6 +39,8 @@ export class Editor implements Pick<Real, keyof Real> {
     parent.append(this.#standIn);
     // Now, so that it comes before the listener that saves the work.
     addEventListener("beforeunload", () => this.flush());
+    // A phone closes a page that is out of sight without another word.
+    document.addEventListener("visibilitychange", () => this.flush());
     afterFirstPicture(parent.closest("main")!)
       .then(load)
       .then(

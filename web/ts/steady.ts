@@ -1,7 +1,7 @@
-// Keeps what is under the hand from moving when the text above it grows or shrinks.
+// Keeps what is under the hand from moving when the text around it grows or shrinks.
 
-/** What stands between the top of the page and something that is dragged. */
-const ABOVE_DRAGS = ".verdict, .comparison, .caption";
+/** What would move or resize the figure, if its text changed. */
+const AROUND_FIGURE = ".verdict, .comparison, .caption, .telling";
 
 function heightOf(element: Element): string {
   return `${element.getBoundingClientRect().height}px`;
@@ -19,8 +19,8 @@ export function keepSteady(): void {
     "pointerdown",
     ({ target }) => {
       if (!(target instanceof Element)) return;
-      if (target.closest(".canvas, [type=range]")) {
-        held = [...document.querySelectorAll<HTMLElement>(ABOVE_DRAGS)];
+      if (target.closest(".canvas, .sliders")) {
+        held = [...document.querySelectorAll<HTMLElement>(AROUND_FIGURE)];
         for (const element of held) element.style.height = heightOf(element);
       }
       // A legend under the plot changes from step to step. It may grow, but it does not shrink.

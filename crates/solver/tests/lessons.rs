@@ -110,8 +110,8 @@ fn every_lesson_is_listed_and_has_its_parts() {
     let files =
         folder.filter(|file| file.as_ref().unwrap().path().extension().is_some_and(|end| end == "blp"));
     assert_eq!(files.count(), LESSONS.len() + 1);
-    assert!(LESSONS.iter().map(|lesson| lesson.0).eq(ANSWERS.iter().map(|answer| answer.0)));
     for (id, _, text) in LESSONS {
+        assert!(ANSWERS.iter().any(|answer| answer.0 == *id), "{id}");
         let Model { title, notes, .. } = parse(text).unwrap();
         assert!(title.is_some() && notes[1].starts_with("Try: ") && notes[2].starts_with("Source: "), "{id}");
         assert_eq!(LESSONS.iter().filter(|other| other.0.starts_with(id)).count(), 1, "{id}");

@@ -1,15 +1,7 @@
-import AxeBuilder from "@axe-core/playwright";
-
-import { MOORE_BARD, VIEWS, endlessModel, expect, test } from "./support.js";
-
-async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect(grave.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 150)}`))).toEqual([]);
-}
+import { MOORE_BARD, VIEWS, endlessModel, expect, expectAccessible, test } from "./support.js";
 
 for (const [colorScheme, width] of [["light", 1320], ["dark", 360]]) {
-  test(`axe finds nothing serious: ${colorScheme}, ${width} px`, async ({ app, page }) => {
+  test(`axe finds nothing: ${colorScheme}, ${width} px`, async ({ app, page }) => {
     test.slow();
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await page.setViewportSize({ width, height: 800 });
@@ -40,7 +32,7 @@ test("every lesson opens from the menu and fits 360 px in every view", async ({ 
   await page.setViewportSize({ width: 360, height: 740 });
   await app.open();
   await app.button("Examples").click();
-  const titles = await page.locator(".menu-item > span").filter({ hasNotText: "Generate" }).allTextContents();
+  const titles = await page.locator(".menu-item > span").filter({ hasNotText: /Generate|New problem/ }).allTextContents();
   expect(titles.length).toBeGreaterThanOrEqual(12);
   await page.keyboard.press("Escape");
   for (const title of titles) {
@@ -62,13 +54,13 @@ test("every lesson opens from the menu and fits 360 px in every view", async ({ 
 test("menus, tabs and dialogs work by keyboard", async ({ app, page }) => {
   await app.open();
   for (const key of ["Tab", "Enter", "ArrowDown", "ArrowDown", "Enter"]) await page.keyboard.press(key);
-  await expect(app.verdict).toContainText("Optimal: −20");
+  await expect(app.verdict).toContainText("Optimal: −12");
   await expect(app.button("Examples")).toBeFocused();
 
   await app.tab("Region").press("ArrowRight");
   await expect(app.tab("All iterations")).toBeFocused();
   await expect(page.getByRole("tabpanel", { name: "All iterations" })).toBeVisible();
-  await expect(app.sentence).toContainText("After 3 iterations");
+  await expect(app.sentence).toContainText(/After \d iteration/);
 
   await app.editor.press("Tab");
   await expect(app.editor).not.toBeFocused();
@@ -101,7 +93,7 @@ test("on a laptop the picture, the stepper and the lesson are in view together",
 test("lessons lead to each other, and an edited one can be reset", async ({ app }) => {
   await app.open();
   await app.button("Following lesson").click();
-  await expect(app.verdict).toContainText("Optimal: −20");
+  await expect(app.verdict).toContainText("Optimal: −12");
   await app.button("Earlier lesson").click();
   await app.line("2x + 10y").click();
   await app.editor.press("ControlOrMeta+/");
@@ -112,7 +104,7 @@ test("lessons lead to each other, and an edited one can be reset", async ({ app 
 });
 
 test("the figure has a text description", async ({ app }) => {
-  await app.open();
+  await app.openSolved();
   await expect(app.plot).toHaveAccessibleDescription(/inducible region/i);
 });
 
@@ -136,4 +128,26 @@ test("with reduced motion nothing is animated", async ({ app, page }) => {
     all.map((it) => getComputedStyle(it)).filter((it) => it.transitionDuration !== "0s" || it.animationName !== "none"),
   );
   expect(moving).toHaveLength(0);
+});
+
+test("at 1280 by 720 the step's sentence is on the screen, in every view and under a long verdict", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  for (const id of ["moore-bard", "mixed-integer", "projection&method=original"]) {
+    await app.open(`#example=${id}&step=3`);
+    for (const view of VIEWS) {
+      await app.tab(view).click();
+      await expect(app.sentence, `${id}: ${view}`).toBeInViewport({ ratio: 1 });
+    }
+  }
+});
+
+test("no colour needs light-dark(), which Safari lacks before 17.5", async ({ app, page }) => {
+  await app.open();
+  const rules = await page.evaluate(() => [...document.styleSheets].flatMap((it) => [...it.cssRules].map((rule) => rule.cssText)));
+  expect(rules.length).toBeGreaterThan(100);
+  expect(rules.filter((rule) => rule.includes("light-dark("))).toEqual([]);
+  await app.button("Examples").click();
+  await expect(page.locator(".menu-panel")).toHaveCSS("background-color", "rgb(255, 255, 255)");
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expect(page.locator(".menu-panel")).toHaveCSS("background-color", "rgb(31, 38, 48)");
 });

@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 
+import { DIST } from "../support/server.ts";
 import { MOORE_BARD, expect, expected, test } from "./support.js";
 
 test("opens files as Windows and word processors save them", async ({ app }) => {
@@ -88,4 +90,18 @@ test("exports the figure on screen, and the model", async ({ app }) => {
   expect((await app.exported(/^TikZ/))["model-bounds.tex"].toString()).toContain("\\begin{tikzpicture}");
   expect((await app.exported(/^LaTeX/))["model.tex"].toString()).toContain("\\begin{document}");
   expect((await app.exported(/^Model text/))["model.blp"].toString()).toBe(MOORE_BARD);
+});
+
+test("an opened file's name is shown until another model opens, and names the exports", async ({ app, page }) => {
+  await app.open();
+  await app.pick({ "homework-3.blp": MOORE_BARD });
+  await expect(page.getByText("homework-3.blp")).toBeVisible();
+  expect(Object.keys(await app.exported(/^Model text/))).toEqual(["homework-3.blp"]);
+  await app.button("New").click();
+  await expect(page.getByText("homework-3.blp")).toBeHidden();
+});
+
+test("from a file, the page says how to serve it", async ({ page }) => {
+  await page.goto(pathToFileURL(`${DIST}/index.html`).href);
+  await expect(page.locator("#app")).toContainText("python3 -m http.server");
 });

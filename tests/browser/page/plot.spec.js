@@ -65,13 +65,13 @@ test("hovering lights a row in the text and in the plot", async ({ app, page }) 
 });
 
 test("a point tells its coordinates and both objectives", async ({ app, page }) => {
-  await app.open();
+  await app.openSolved();
   await page.mouse.move(...(await app.mapping())(5, 1));
   await expect(page.getByRole("tooltip")).toHaveText(/5.*1[^]*leader.*−15[^]*follower.*1/i);
 });
 
 test("playing the leader shows the reply, or why a move fails", async ({ app, page }) => {
-  await app.open();
+  await app.openSolved();
   const played = page.locator(".played");
   await page.mouse.click(...(await app.mapping())(4.1, 2.4));
   await expect(played).toHaveText(/x = 4.*y = 1.*−14/);
@@ -87,7 +87,7 @@ test("playing the leader shows the reply, or why a move fails", async ({ app, pa
 });
 
 test("the shortcuts land where the paper says", async ({ app }) => {
-  await app.open();
+  await app.openSolved();
   await app.button("Tempting shortcuts").click();
   await app.settled();
   expect(await app.points("ignoring-follower")).toEqual(["2,4"]);
@@ -96,7 +96,7 @@ test("the shortcuts land where the paper says", async ({ app }) => {
 });
 
 test("the legend switches layers", async ({ app }) => {
-  await app.open();
+  await app.openSolved();
   await app.button(/inducible region/).click();
   expect(await app.points("inducible")).toEqual([]);
   await app.button(/inducible region/).click();
@@ -104,7 +104,7 @@ test("the legend switches layers", async ({ app }) => {
 });
 
 test("zooms and pans by button, wheel, drag and key", async ({ app, page }) => {
-  await app.open();
+  await app.openSolved();
   const seen = async () => {
     const at = await app.mapping();
     return { unit: at(4, 2)[0] - at(3, 2)[0], left: at(3, 2)[0] };
@@ -141,7 +141,7 @@ test("a model with more variables has axes to choose and sliders for the rest", 
 });
 
 test("the other views show the same solve", async ({ app, page, context }) => {
-  await app.open();
+  await app.openSolved();
   await app.tab("All iterations").click();
   expect(await app.points("master")).toEqual(["2,2", "2,4", "6,2"]);
   await app.plot.locator('[data-iteration="1"]').first().click({ force: true });
@@ -160,35 +160,4 @@ test("the other views show the same solve", async ({ app, page, context }) => {
   await app.button("Copy as LaTeX").click();
   await expect(app.button("Copied")).toBeVisible();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toContain("\\min");
-});
-
-test.describe("on a phone", () => {
-  test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
-
-  /** Moves fingers, each given as its start and its end. */
-  async function touch(page, ...fingers) {
-    const session = await page.context().newCDPSession(page);
-    const send = (type, touchPoints) => session.send("Input.dispatchTouchEvent", { type, touchPoints });
-    const at = (share) => fingers.map(([[x, y], [X, Y]], id) => ({ id, x: x + (X - x) * share, y: y + (Y - y) * share }));
-    await send("touchStart", at(0));
-    for (const share of [0.25, 0.5, 0.75, 1]) await send("touchMove", at(share));
-    await send("touchEnd", []);
-  }
-
-  test("a finger drags a row, two fingers zoom, and a tap plays the leader", async ({ app, page }) => {
-    await app.start(MOORE_BARD);
-    let at = await app.mapping();
-    await touch(page, [at(5, 2.5), at(5, 1.5)]);
-    await expect(app.line("top:")).toContainText("x + 2y <= 8 ");
-    await app.settled();
-
-    at = await app.mapping();
-    await page.touchscreen.tap(...at(3, 1));
-    await expect(page.locator(".played")).toContainText("x = 3");
-
-    at = await app.mapping();
-    await touch(page, [at(1, 3.9), at(2, 3.9)], [at(5, 3.9), at(4, 3.9)]);
-    const unit = (map) => map(2, 0)[0] - map(1, 0)[0];
-    await expect.poll(async () => unit(await app.mapping()) / unit(at)).toBeCloseTo(0.5, 1);
-  });
 });

@@ -54,3 +54,8 @@ test("a long fraction is exact in the verdict, with its decimals", async ({ app 
   await app.start("leader\nreal x\nmax x\n45x <= 11066\n");
   await expect(app.verdict).toContainText("Optimal: 11066/45 = 245.911… at x = 11066/45");
 });
+
+test("so is a short fraction whose size is hard to see", async ({ app }) => {
+  await app.start("leader\nreal x\nmin -x\n3x <= 545\n");
+  await expect(app.verdict).toContainText("Optimal: −545/3 = −181.666…");
+});

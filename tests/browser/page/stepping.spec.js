@@ -7,8 +7,8 @@ const table = (page) =>
     .locator("tbody tr")
     .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.innerText)));
 
-test("opens on Moore and Bard's example, solved and drawn", async ({ app, page }) => {
-  await app.open();
+test("the link to Moore and Bard's example opens it solved and drawn", async ({ app, page }) => {
+  await app.openSolved();
   await expect(app.verdict).toContainText("Optimal: −22 at x = 2, y = 2");
   await expect(app.verdict).toContainText("follower's reply checked");
   expect(await app.points("inducible")).toEqual(["1,2", "2,2", "3,1", "4,1", "5,1", "6,1", "7,1", "8,1"]);
@@ -20,7 +20,7 @@ test("opens on Moore and Bard's example, solved and drawn", async ({ app, page }
 });
 
 test("steps through toy example 1 with the buttons", async ({ app, page }) => {
-  await app.open();
+  await app.openSolved();
   const steps = [
     ["master", /\(2, 4\), worth −42/],
     ["follower", /At x = 2 the follower would rather play y = 2/],
@@ -42,7 +42,7 @@ test("steps through toy example 1 with the buttons", async ({ app, page }) => {
 });
 
 test("the slider moves the picture and the place in the table", async ({ app, page }) => {
-  await app.open();
+  await app.openSolved();
   await app.slider("Step").fill("0");
   expect(await app.points("master")).toEqual(["2,4"]);
   expect(await app.points("removed")).toEqual([]);
@@ -83,7 +83,7 @@ test("steps through toy example 2 with the arrow keys", async ({ app, page }) =>
 });
 
 test("key presses that come faster than the page renders all count", async ({ app, page }) => {
-  await app.open();
+  await app.openSolved();
   await page.evaluate(() => {
     for (let press = 0; press < 5; press++) dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
   });
@@ -92,11 +92,11 @@ test("key presses that come faster than the page renders all count", async ({ ap
 
 test("Play starts from the first step and goes on until paused", async ({ app, page }) => {
   await page.clock.install();
-  await app.open();
+  await app.openSolved();
   await page.clock.pauseAt(Date.now() + 60_000);
   await app.button("Play").click();
   await expect(app.sentence).toContainText("(2, 4)");
-  await page.clock.runFor(3000);
+  await page.clock.runFor(7500);
   await expect(app.sentence).toContainText("would rather play");
   await app.button("Pause").click();
   await page.clock.runFor(10_000);
@@ -128,10 +128,11 @@ test("the original method is shown beside the true answer", async ({ app, page }
 });
 
 test("one tree gives the same answer, with no steps", async ({ app, page }) => {
-  await app.open();
+  await app.openSolved();
   await app.tab("Settings").click();
   await page.getByRole("radio", { name: /^One tree/ }).check();
-  await expect(app.sentence).toBeHidden();
+  await expect(app.button("Method")).toBeHidden();
+  await expect(app.sentence).toContainText("form the inducible region");
   await expect(app.verdict).toContainText("Optimal: −22");
 });
 

@@ -1,9 +1,27 @@
 import { readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 
 export { expect };
+
+export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
+
+/** Moves fingers, each given as its start and its end. */
+export async function touch(page, ...fingers) {
+  const session = await page.context().newCDPSession(page);
+  const send = (type, touchPoints) => session.send("Input.dispatchTouchEvent", { type, touchPoints });
+  const at = (share) => fingers.map(([[x, y], [X, Y]], id) => ({ id, x: x + (X - x) * share, y: y + (Y - y) * share }));
+  await send("touchStart", at(0));
+  for (const share of [0.25, 0.5, 0.75, 1, 1]) await send("touchMove", at(share));
+  await send("touchEnd", []);
+}
+
+export async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 150)}`))).toEqual([]);
+}
 
 export const VIEWS = ["Region", "All iterations", "Value functions", "Bounds", "Search tree", "Math"];
 
@@ -70,12 +88,17 @@ export class Playground {
   async open(fragment = "") {
     await this.page.goto("about:blank");
     await this.page.goto(`./${fragment}`);
-    await expect(this.page.locator(".cm-editor")).toBeAttached();
+    if (!fragment.includes("exercise=1")) await expect(this.page.locator(".cm-editor")).toBeAttached();
     await this.settled();
   }
 
   async settled() {
     await expect(this.page.locator("main")).toHaveAttribute("data-state", /ready|stale/);
+  }
+
+  /** The first lesson as its plain link shows it: solved to the end. */
+  async openSolved() {
+    await this.open("#example=moore-bard");
   }
 
   /** Replaces the text, without waiting for an answer. */
@@ -85,7 +108,7 @@ export class Playground {
   }
 
   async start(text) {
-    await this.open();
+    await this.openSolved();
     await this.enter(text);
     await this.settled();
   }
@@ -117,10 +140,10 @@ export class Playground {
     return marks.evaluateAll((all) => [...new Set(all.map((mark) => mark.dataset.points))].sort());
   }
 
-  /** From the model's coordinates to the window's, read off two points of the inducible region. */
-  async mapping() {
+  /** From the model's coordinates to the window's, read off two points of a layer. */
+  async mapping(layer = "inducible") {
     await this.plot.scrollIntoViewIfNeeded();
-    const marks = await this.plot.locator('[data-layer="inducible"]').evaluateAll((all) =>
+    const marks = await this.plot.locator(`[data-layer="${layer}"]`).evaluateAll((all) =>
       all
         .filter((mark) => !mark.dataset.points.includes(" ") && mark.tagName !== "text")
         .map((mark) => {

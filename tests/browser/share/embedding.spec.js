@@ -153,3 +153,37 @@ test("every figure of the sample course page is solved", async ({ page, baseURL 
   }
   await expect(page.getByText(`IFrame("${baseURL}#text="`)).toBeVisible();
 });
+
+test("the element can be an exercise", async ({ page, baseURL }) => {
+  await showCourse(page, `${script(baseURL)}<inducible-playground example="moore-bard" exercise></inducible-playground>`);
+  await inside(page).getByRole("button", { name: "Show the answer" }).click();
+  await expect(inside(page).getByRole("status")).toContainText("no better than y = 1");
+  await expectFit(inside(page));
+});
+
+test("in a column as narrow as Quarto's, the editor shows a lesson's last row", async ({ page, baseURL }) => {
+  await page.setViewportSize({ width: 800, height: 1400 });
+  await showCourse(page, `${script(baseURL)}<inducible-playground example="mixed-integer"></inducible-playground>`);
+  await expect(inside(page).locator(".cm-line", { hasText: "9 xu" })).toBeInViewport({ ratio: 1 });
+});
+
+test("the snippets keep Quarto from copying them in, and a copied script says what to do", async ({ page, baseURL }) => {
+  await page.goto("./");
+  for (const label of ["Iframe snippet", "Element snippet"]) expect(await shared(page, label)).toContain('data-external="1"');
+  const copy = await (await page.request.get(`${baseURL}embed.js`)).body();
+  await showCourse(page, `<script src="data:text/javascript;base64,${copy.toString("base64")}"></script><inducible-playground>`);
+  await expect(page.getByText('Add data-external="1"')).toBeVisible();
+});
+
+test("on a slide the figure fits its frame, and hands the slide keys back after a click", async ({ page, baseURL }) => {
+  // What reveal.js does: it tells a frame that its slide is up, and takes keys by message.
+  const deck = `<script>keys = []; onmessage = ({ data }) => typeof data === "string" && keys.push(...JSON.parse(data).args)</script>
+    <iframe width="960" height="560" src="${baseURL}#example=moore-bard&embed=1" onload="contentWindow.postMessage('slide:start', '*')"></iframe>`;
+  await showCourse(page, deck);
+  const frame = inside(page);
+  await frame.getByRole("button", { name: "Next step" }).click();
+  await expect.poll(() => frame.locator("html").evaluate((root) => root.scrollHeight - innerHeight)).toBe(0);
+  await page.keyboard.press("ArrowRight");
+  await expect.poll(() => page.evaluate(() => window.keys)).toEqual([39]);
+  await expect(frame.getByRole("slider", { name: "Step" })).toHaveValue("0");
+});

@@ -161,3 +161,49 @@ test("what release 0.1.0 stored opens whole, beside records that make no sense",
   await expect(editor(page).locator(".cm-line")).toHaveText(["leader", "real x", "minimize x +", "", "# half done"]);
   expect(await stored(page)).toMatchObject(sample);
 });
+
+test("the first edit asks the browser to keep the storage", async ({ page }) => {
+  await page.addInitScript(() => (navigator.storage.persist = async () => (window.asked = true)));
+  await page.goto("./");
+  await expectOptimum(page, "−22");
+  expect(await page.evaluate(() => window.asked)).toBeUndefined();
+  await replaceModel(page, model(3));
+  await expect.poll(() => page.evaluate(() => window.asked)).toBe(true);
+});
+
+async function openFile(page, content) {
+  await page.locator("[type=file]").setInputFiles({ name: "work.json", mimeType: "text/plain", buffer: Buffer.from(content) });
+}
+
+test("all saved work goes to one file, and comes back once the storage is cleared", async ({ page }) => {
+  await startWork(page, model(3), 6);
+  await page.getByRole("button", { name: "New" }).click();
+  await replaceModel(page, model(4));
+  await openMenu(page);
+  const download = page.waitForEvent("download");
+  await page.getByRole("button", { name: "Download them all" }).click();
+  const file = readFileSync(await (await download).path());
+  await page.keyboard.press("Escape");
+
+  await page.goto("./#example=projection");
+  await expectOptimum(page, "−20");
+  await page.evaluate(() => localStorage.clear());
+  await openFile(page, file.subarray(0, -9));
+  await expect(page.getByRole("alert")).toContainText("damaged");
+  await openFile(page, file);
+  await expect(page.getByRole("alert")).toContainText("Added 2 models");
+  await openFile(page, file);
+  await expect(page.getByRole("alert")).toContainText("It had 2 already");
+  await resume(page, "Size 3");
+  await expectOptimum(page, 6);
+});
+
+// Never edit the sample.
+test("a file of saved work in version 1 opens whole", async ({ page }) => {
+  await page.goto("./");
+  await openFile(page, readFileSync(new URL("saved-work-1.json", import.meta.url)));
+  await expect(page.getByRole("alert")).toContainText("Added 1 model");
+  await resume(page, "Kept ≤ safe");
+  await expectOptimum(page, 6);
+  await expect(page).toHaveURL(/view=bounds&step=1/);
+});

@@ -69,6 +69,9 @@ pub fn EditorPanel(StoreProps { store }: &StoreProps) -> Html {
         <section class="card editor-panel" aria-label="Editor">
             <div class="card-head">
                 <Tabs label="Editor" titles={vec!["Model", "Settings"]} selected={*tab} onselect={move |tab| setter.set(tab)} />
+                if let Some(name) = &store.file {
+                    <span class="file-name" title={name.clone()}>{name}</span>
+                }
                 if *tab == 0 {
                     <div class="tools">
                         {icon::button(icon::UNDO, "Undo", Some(on_editor(Rc::new(Editor::undo))))}

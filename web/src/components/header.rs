@@ -4,9 +4,11 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::dialog::Dialog;
+use super::exercise::new_problem;
 use super::generator::Generator;
 use super::help::Help;
 use super::menu::{Menu, group, item};
+use super::presenting::present;
 use crate::browser::input_of;
 use crate::export::{self, Format};
 use crate::share::{SavedWork, ShareDialog};
@@ -49,6 +51,7 @@ pub fn Header(StoreProps { store }: &StoreProps) -> Html {
             input_of(&event).set_value("");
         }
     };
+    let is_exercise = store.exercise.is_some();
     html! {
         <header class="header">
             <h1><span class="logo" />{"Inducible"}</h1>
@@ -62,9 +65,14 @@ pub fn Header(StoreProps { store }: &StoreProps) -> Html {
                 </button>
                 <button class="button" onclick={pick}>{"Open"}</button>
                 <input ref={picker} type="file" multiple=true hidden=true onchange={picked} />
-                <Menu label="Export" class="exports"><Exports store={store.clone()} /></Menu>
+                if !is_exercise {
+                    <Menu label="Export" class="exports"><Exports store={store.clone()} /></Menu>
+                }
             </div>
             <div class="header-group">
+                <button class="button" aria-pressed={is_exercise.to_string()} title="Hide the answer, and find it yourself"
+                    onclick={store.on_click(Action::Practise(!is_exercise))}>{"Exercise"}</button>
+                <button class="button present" title="A large figure and one sentence" onclick={present(store)}>{"Present"}</button>
                 <button class="button" onclick={show(Opened::Help)}>{"Help"}</button>
                 <button class="button primary" onclick={show(Opened::Share)}>{"Share"}</button>
             </div>
@@ -88,12 +96,16 @@ fn Examples(ExamplesProps { store, ongenerate }: &ExamplesProps) -> Html {
     let groups = lessons::LESSONS.chunk_by(|one, next| one.1 == next.1);
     let generate =
         item("Generate…", "Random and supply-chain models of any size", false, Some(ongenerate.clone()));
+    let practise = item("New problem", "A fresh exercise to do by hand", false, Some(new_problem(store)));
+    let chapter = |(index, lessons): (usize, &[(&'static str, &str, &str)])| {
+        group(&format!("{}. {}", index + 1, lessons[0].1), lessons.iter().map(lesson))
+    };
     html! {
-        <>
-            {for groups.map(|lessons| group(lessons[0].1, lessons.iter().map(lesson)))}
-            {group("Larger models", [generate].into_iter())}
+        <div class="chapters">
+            {for groups.enumerate().map(chapter)}
+            {group("More models", [practise, generate].into_iter())}
             <div class="menu-group"><SavedWork store={store.clone()} /></div>
-        </>
+        </div>
     }
 }
 

@@ -7,22 +7,37 @@ use yew::prelude::*;
 
 use super::prose::prose;
 use crate::same::Same;
-use crate::state::Answer;
+use crate::snapshot::Stage;
+use crate::state::{Answer, Look, StoreProps};
 use crate::words;
 
 /// Of a longer table, the lines around the current one are shown.
 const MOST_LINES: usize = 100;
 
+/// The table waits until the walk has come to the method.
+#[component]
+pub fn Iterations(StoreProps { store }: &StoreProps) -> Html {
+    let dispatcher = store.clone();
+    let ongo = use_callback((), move |step, ()| dispatcher.look(Look::Stage(Stage::Step(step))));
+    let answer = store.solving.answer.as_ref().filter(|_| !store.solving.is_searching());
+    match answer.map(|answer| (answer, store.stage_of(answer))) {
+        Some((answer, stage)) if !stage.is_before_method() && !answer.steps.is_empty() => {
+            html! { <Table answer={answer.clone()} current={stage.step().map(|step| answer.steps[step])} {ongo} /> }
+        }
+        _ => Html::default(),
+    }
+}
+
 #[derive(Properties, PartialEq)]
-pub struct Props {
-    pub answer: Same<Answer>,
-    pub current: Option<Step>,
+struct Props {
+    answer: Same<Answer>,
+    current: Option<Step>,
     /// Takes an index into the answer's steps.
-    pub ongo: Callback<usize>,
+    ongo: Callback<usize>,
 }
 
 #[component]
-pub fn IterationTable(Props { answer, current, ongo }: &Props) -> Html {
+fn Table(Props { answer, current, ongo }: &Props) -> Html {
     let (model, outcome) = (answer.model(), &answer.outcome);
     let count = outcome.iterations.len();
     let centre = current.map_or(count, |step| step.iteration);
@@ -73,7 +88,7 @@ pub fn IterationTable(Props { answer, current, ongo }: &Props) -> Html {
     };
     let headings = ["Iteration", "Master", "Lower", "Upper", "Follower's reply", "Check", "Cut"];
     html! {
-        <div class="table-scroll">
+        <div class="card table-scroll iteration-table">
             <table class={classes!("iterations", (model.variables.len() > words::MOST_LISTED).then_some("wordy"))} aria-label="Iterations">
                 <thead><tr>{for headings.map(|heading| html! { <th scope="col">{heading}</th> })}</tr></thead>
                 <tbody>{for (first..count).take(MOST_LINES).map(line)}</tbody>

@@ -23,7 +23,7 @@ pub struct MathProps {
 
 #[component]
 pub fn Math(MathProps { store, width }: &MathProps) -> Html {
-    let key = (store.last_model().cloned(), store.solving.answer.clone(), store.viewing.step);
+    let key = (store.last_model().cloned(), store.solving.answer.clone(), store.viewing.stage);
     let copied = use_state(|| None);
     let font_size = if *width < NARROW { 0.9 } else { 1.1 };
     let formula = use_memo((key.clone(), (width - 1.0) / font_size), |((model, ..), width)| {
@@ -72,7 +72,11 @@ fn cuts(state: &State) -> Vec<typeset::Cut> {
     let Some(answer) = state.solving.answer.as_ref().filter(|_| state.solving.is_answered()) else {
         return Vec::new();
     };
-    let step = state.viewing.step.and_then(|step| answer.steps.get(step));
+    let stage = state.stage_of(answer);
+    if stage.is_before_method() {
+        return Vec::new();
+    }
+    let step = stage.step().map(|step| answer.steps[step]);
     let made = step.map_or(usize::MAX, |step| step.iteration + usize::from(step.phase == Phase::Cut));
     let plain = |part: &Inequality| (part.terms.clone(), part.lower, part.upper);
     let cuts = answer.outcome.iterations.iter().take(made).filter_map(|iteration| iteration.cut.as_ref());

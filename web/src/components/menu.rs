@@ -91,6 +91,6 @@ pub fn item(title: &str, detail: &str, is_current: bool, onclick: Option<Callbac
 }
 
 /// Entries under a heading.
-pub fn group(heading: &'static str, items: impl Iterator<Item = Html>) -> Html {
+pub fn group(heading: &str, items: impl Iterator<Item = Html>) -> Html {
     html! { <div class="menu-group"><h2>{heading}</h2>{for items}</div> }
 }

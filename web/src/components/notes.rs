@@ -10,7 +10,8 @@ use crate::state::{Action, Store, StoreProps};
 
 #[component]
 pub fn LessonNotes(StoreProps { store }: &StoreProps) -> Html {
-    let Some(model) = store.last_model().filter(|model| !model.notes.is_empty()) else {
+    let Some(model) = store.last_model().filter(|model| !model.notes.is_empty() || model.title.is_some())
+    else {
         return Html::default();
     };
     let paragraph = |note: &String| match note.split_once(':') {
@@ -19,8 +20,11 @@ pub fn LessonNotes(StoreProps { store }: &StoreProps) -> Html {
         },
         _ => html! { <p>{prose(note)}</p> },
     };
+    let is_afterword = |note: &&String| note.starts_with("Try:") || note.starts_with("Source:");
+    let afterword: Vec<_> = model.notes.iter().filter(is_afterword).map(paragraph).collect();
     html! {
-        <section class="card notes" aria-label="Notes" tabindex="0">
+        <>
+        <section class={classes!("card", if model.notes.is_empty() { "title-only" } else { "notes" })} aria-label="Notes" tabindex="0">
             <div class="notes-head">
                 if let Some(title) = &model.title {
                     <h2>{title}</h2>
@@ -29,6 +33,11 @@ pub fn LessonNotes(StoreProps { store }: &StoreProps) -> Html {
             </div>
             {for model.notes.iter().map(paragraph)}
         </section>
+        // Only a phone shows these, in place of the ones above, so that its first screen has room for the figure.
+        if !afterword.is_empty() {
+            <div class="card afterword">{afterword}</div>
+        }
+        </>
     }
 }
 

@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::{history, keeper, links, qr, snippets};
 use crate::browser::{copy_text, input_of};
-use crate::snapshot::{Embed, Theme};
+use crate::snapshot::{Embed, Snapshot, Stage, Theme};
 use crate::state::StoreProps;
 
 /// In characters. Mail and chat programs start to break links at about this length.
@@ -18,18 +18,21 @@ const LONGEST_LINK: usize = 2 << 20;
 pub fn ShareDialog(StoreProps { store }: &StoreProps) -> Html {
     // As it was when the button was pressed, even if the steps play on behind the dialog. Back, or a pasted
     // link, opens another document, and then it is that one.
-    let shared = use_memo(store.opened, |_| {
-        let snapshot = store.snapshot();
+    let seen = use_memo(store.opened, |_| store.snapshot());
+    let modes = use_state(|| [seen.is_exercise, seen.is_presented]);
+    let version = (store.opened, *modes);
+    let shared = use_memo(version, |&(_, [is_exercise, is_presented])| {
+        let snapshot = in_modes(&seen, is_exercise, is_presented);
         let link = links::link_to(&snapshot);
         (link.url(&history::page()), link, links::keys_of(&snapshot))
     });
     let (url, link, keys) = &*shared;
     let (embed, shows_code) = (use_state(Embed::default), use_state(|| false));
-    let title = store.model().and_then(|model| model.title.as_deref()).unwrap_or("A bilevel program");
-    let written = use_memo((*embed, store.opened), |&(embed, _)| {
+    let title = if modes[0] { "An exercise" } else { store.title().unwrap_or("A bilevel program") };
+    let written = use_memo((*embed, version), |&(embed, _)| {
         [snippets::iframe(link, embed, title), snippets::element(link, keys, embed)].map(AttrValue::from)
     });
-    let code = use_memo(store.opened, |_| qr::code(url));
+    let code = use_memo(version, |_| qr::code(url));
 
     // The text that was last copied, and whether it reached the clipboard.
     let copied = use_state(|| None);
@@ -39,7 +42,7 @@ pub fn ShareDialog(StoreProps { store }: &StoreProps) -> Html {
         spawn_local(async move { setter.set(Some((text.clone(), copy_text(&text).await))) });
     });
     let (first, text) = (copy.clone(), AttrValue::from(url.clone()));
-    use_effect_with((), move |()| {
+    use_effect_with(*modes, move |_| {
         keeper::flush();
         if text.len() <= LONGEST_LINK {
             first.emit(text);
@@ -83,12 +86,26 @@ pub fn ShareDialog(StoreProps { store }: &StoreProps) -> Html {
         _ if code.is_some() => "This link is long, and mail programs may break it.",
         _ => "This link is too long for a QR code, and mail programs may break it. Export gives a file.",
     };
+    let mode = |index: usize, label: &'static str, detail: &'static str| {
+        let (setter, mut changed) = (modes.setter(), *modes);
+        changed[index] ^= true;
+        html! {
+            <label class="choice">
+                <input type="checkbox" checked={modes[index]} onchange={move |_| setter.set(changed)} />
+                <span>{label}{" "}<small>{detail}</small></span>
+            </label>
+        }
+    };
     html! {
         <div class="share">
             if is_shown {
                 {Option::clone(&code)}
             } else {
                 {field("Link", "with the sliders, settings, view and step", "2", url.clone().into())}
+                <div class="share-row">
+                    {mode(0, "As an exercise", "The answer is hidden, for students to find")}
+                    {mode(1, "As a presentation", "A large figure and one sentence")}
+                </div>
             }
             <div class="share-row">{switch}<small class="muted">{remark}</small></div>
             if !is_shown {
@@ -100,6 +117,15 @@ pub fn ShareDialog(StoreProps { store }: &StoreProps) -> Html {
             }
         </div>
     }
+}
+
+/// An exercise keeps nothing of the view, and a presentation starts at the beginning unless it is at a step.
+fn in_modes(seen: &Snapshot, is_exercise: bool, is_presented: bool) -> Snapshot {
+    let mut snapshot = if is_exercise { Snapshot::of_text(&seen.text) } else { seen.clone() };
+    if is_presented && seen.stage.step().is_none() {
+        snapshot.stage = Stage::Problem;
+    }
+    Snapshot { is_exercise, is_presented, ..snapshot }
 }
 
 fn select_all(event: FocusEvent) {

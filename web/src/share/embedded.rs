@@ -1,13 +1,11 @@
 //! The embedded form. It opens its link and tells the host its height, and leaves storage and history alone.
 
 use gloo::events::{EventListener, EventListenerOptions};
-use gloo::utils::{document, window};
-use js_sys::{Object, Reflect};
-use wasm_bindgen::prelude::*;
+use gloo::utils::window;
 
 use super::history;
 use super::links::{self, Opened};
-use crate::browser::{closest, watch_size};
+use crate::browser::{closest, join_host};
 use crate::lessons;
 use crate::snapshot::Snapshot;
 use crate::state::{Action, Notice, Store};
@@ -20,7 +18,7 @@ pub fn start() -> Result<Snapshot, String> {
 }
 
 pub fn listen(store: Store) -> Vec<EventListener> {
-    report_heights();
+    join_host();
     warn(&store, open().warning);
     let leaving = on_way_out(store.clone());
     let moved = EventListener::new(&window(), "hashchange", move |_| {
@@ -58,19 +56,4 @@ fn warn(store: &Store, warning: Option<String>) {
     if let Some(warning) = warning {
         store.dispatch(Action::Notify(Notice::problem(warning)));
     }
-}
-
-/// `web/site/embed.ts` listens. A height is no secret, so any host may hear it.
-fn report_heights() -> Option<()> {
-    let (app, host) = (document().get_element_by_id("app")?, window().parent().ok()??);
-    let measured = app.clone();
-    let report = Closure::<dyn Fn()>::new(move || {
-        let message = Object::new();
-        let height = measured.get_bounding_client_rect().height().ceil();
-        _ = Reflect::set(&message, &"type".into(), &"inducible:height".into());
-        _ = Reflect::set(&message, &"height".into(), &height.into());
-        _ = host.post_message(&message, "*");
-    });
-    watch_size(&app, &report.into_js_value());
-    Some(())
 }

@@ -11,6 +11,7 @@ use yew::UseReducerHandle;
 use super::history::{self, Write};
 use super::links::{self, Opened};
 use super::storage::{self, Work};
+use crate::browser::ask_to_keep_storage;
 use crate::snapshot::Snapshot;
 use crate::state::{Action, Notice, State, Store};
 
@@ -38,6 +39,7 @@ struct Keeper {
     /// When the entry was last written.
     written: f64,
     has_warned: bool,
+    has_asked_to_keep: bool,
 }
 
 struct Arrival {
@@ -71,7 +73,7 @@ pub fn start() -> Result<Snapshot, String> {
     } else if let Some(opened) = links::open(&history::fragment()) {
         (Route::Link, opened)
     } else if let Some(newest) = storage::list().into_iter().next() {
-        (Route::Return, plain(newest.snapshot))
+        (Route::Return, plain(Snapshot { is_exercise: false, is_presented: false, ..newest.snapshot }))
     } else {
         (Route::FirstVisit, plain(Snapshot::default()))
     };
@@ -199,6 +201,9 @@ impl Keeper {
     fn save_edit(&mut self, snapshot: Snapshot) -> Option<bool> {
         if self.work.is_none() && links::as_lesson(&snapshot.text).is_none() {
             self.work = Some(Work::new(snapshot));
+            if !std::mem::replace(&mut self.has_asked_to_keep, true) {
+                ask_to_keep_storage();
+            }
         }
         self.save()
     }

@@ -6,7 +6,7 @@ use inducible_plot::{Layer, Window};
 use inducible_solver::Method;
 
 use crate::lessons;
-use crate::snapshot::{Embed, Snapshot, Theme, View};
+use crate::snapshot::{Embed, Snapshot, Stage, Theme, View};
 
 /// What a link gives.
 pub struct Opened {
@@ -98,10 +98,16 @@ fn with_keys(mut link: Link, snapshot: &Snapshot) -> Link {
     let settings = &snapshot.settings;
     link.method = (settings.method != Method::Auto).then(|| settings.method.name().to_owned());
     link.tightening = (!settings.tightening).then_some(false);
+    let is_implied = snapshot.stage == implied_stage(snapshot) || snapshot.is_exercise;
+    let stage = Some(snapshot.stage).filter(|_| !is_implied);
+    link.step = stage.and_then(Stage::step);
     link.view = (snapshot.view != View::REGION).then(|| snapshot.view.id().to_owned());
-    (link.step, link.axes, link.held) = (snapshot.step, snapshot.axes.clone(), snapshot.held.clone());
+    (link.axes, link.held) = (snapshot.axes.clone(), snapshot.held.clone());
     let hidden: Vec<_> = snapshot.hidden.iter().map(|layer| layer.name()).collect();
     let other = [
+        ("stage", stage.and_then(Stage::id).map(str::to_owned)),
+        ("exercise", snapshot.is_exercise.then(|| "1".to_owned())),
+        ("present", snapshot.is_presented.then(|| "1".to_owned())),
         ("time-limit", settings.time_limit.map(|seconds| seconds.to_string())),
         ("window", snapshot.window.map(|window| format!("{},{}", edges(window.x), edges(window.y)))),
         ("hide", (!hidden.is_empty()).then(|| hidden.join(","))),
@@ -113,6 +119,11 @@ fn with_keys(mut link: Link, snapshot: &Snapshot) -> Link {
     link
 }
 
+/// Where a link opens that names no step and no stage.
+fn implied_stage(snapshot: &Snapshot) -> Stage {
+    if snapshot.is_presented { Stage::Problem } else { Stage::End }
+}
+
 /// A range, with no more digits than a pixel can show.
 fn edges([low, high]: [f64; 2]) -> String {
     let scale = 10_f64.powi((4.0 - (high - low).log10()).max(0.0) as i32);
@@ -121,6 +132,7 @@ fn edges([low, high]: [f64; 2]) -> String {
 
 fn snapshot_of(text: &str, link: &Link) -> Snapshot {
     let other = |name: &str| link.other.iter().rfind(|(key, _)| key == name).map_or("", |(_, value)| value);
+    let is_on = |name: &str| matches!(other(name), "1" | "true");
     let mut snapshot = Snapshot::of_text(text);
     if let Source::Example(id) = &link.source {
         snapshot.example = Some(id.clone());
@@ -129,11 +141,14 @@ fn snapshot_of(text: &str, link: &Link) -> Snapshot {
     snapshot.settings.tightening = link.tightening != Some(false);
     snapshot.settings.time_limit = number(other("time-limit")).filter(|&seconds| seconds > 0.0);
     snapshot.view = link.view.as_deref().and_then(View::from_id).unwrap_or(View::REGION);
-    (snapshot.step, snapshot.axes, snapshot.held) = (link.step, link.axes.clone(), link.held.clone());
+    (snapshot.axes, snapshot.held) = (link.axes.clone(), link.held.clone());
+    (snapshot.is_exercise, snapshot.is_presented) = (is_on("exercise"), is_on("present"));
+    let stage = link.step.map(Stage::Step).or(Stage::from_id(other("stage")));
+    snapshot.stage = stage.unwrap_or(implied_stage(&snapshot));
     snapshot.window = window(other("window"));
     snapshot.hidden = other("hide").split(',').filter_map(Layer::from_name).collect();
     snapshot.play = number(other("play"));
-    snapshot.shortcuts = matches!(other("shortcuts"), "1" | "true");
+    snapshot.shortcuts = is_on("shortcuts");
     snapshot.by_time = other("by") == "time";
     snapshot
 }

@@ -1,5 +1,6 @@
 //! Links, saved work and embedding.
 
+pub mod archive;
 mod dialog;
 mod embedded;
 mod history;

@@ -4,7 +4,7 @@ use js_sys::{Date, Intl, Object, Reflect};
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
-use super::{keeper, storage};
+use super::{archive, keeper, storage};
 use crate::components::{icon, menu};
 use crate::state::StoreProps;
 
@@ -43,6 +43,13 @@ pub fn SavedWork(StoreProps { store }: &StoreProps) -> Html {
                 <p class="nothing-saved muted">{"Models that you edit are kept here, in this browser."}</p>
             }
             <div class="saved-list">{for all.iter().map(entry)}</div>
+            if !all.is_empty() {
+                <p class="keepsake muted">
+                    {"A browser may clear these. "}
+                    <button class="link" onclick={|_| _ = archive::download_all()}>{"Download them all"}</button>
+                    {", and Open brings them back."}
+                </p>
+            }
         </div>
     }
 }

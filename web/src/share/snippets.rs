@@ -8,12 +8,14 @@ use crate::snapshot::Embed;
 /// In pixels: enough for a lesson in a column of a course platform.
 const HEIGHT: u32 = 760;
 
+// `data-external` keeps Quarto and Pandoc from copying what a tag points to into the page.
+
 pub fn iframe(link: &Link, embed: Embed, title: &str) -> String {
     let mut link = link.clone();
     (link.embed, link.hide_editor, link.read_only) = (true, embed.hide_editor, embed.read_only);
     link.theme = embed.theme.map(|theme| theme.name().to_owned());
     format!(
-        r#"<iframe src="{}" title="{}" width="100%" height="{HEIGHT}" style="border: 0" loading="lazy"></iframe>"#,
+        r#"<iframe src="{}" title="{}" width="100%" height="{HEIGHT}" style="border: 0" loading="lazy" data-external="1"></iframe>"#,
         attribute(&link.url(&history::page())),
         attribute(title),
     )
@@ -41,7 +43,7 @@ pub fn element(link: &Link, keys: &str, embed: Embed) -> String {
         attributes += if is_on { name } else { "" };
     }
     format!(
-        "<script src=\"{}embed.js\" defer></script>\n<inducible-playground{attributes}>{content}</inducible-playground>",
+        "<script src=\"{}embed.js\" defer data-external=\"1\"></script>\n<inducible-playground{attributes}>{content}</inducible-playground>",
         attribute(&history::site()),
     )
 }

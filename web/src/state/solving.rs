@@ -1,15 +1,15 @@
 //! The way from a model to its answer and its picture, and the job that the worker has along it.
 
+use std::borrow::Cow;
+
 use inducible_model::Model;
 use inducible_plot::{Figure, Geometry, Options, Slice, Step, draw, draw_progress, steps};
 use inducible_solver::{Outcome, Progress, Settings};
 
 use crate::same::Same;
-use crate::snapshot::View;
-use crate::worker::{Report, Request};
+use crate::snapshot::{Stage, View};
+use crate::worker::{News, Order, Report, Request, Solve, TICK_MS};
 
-/// The time between two [`News::Tick`]s.
-pub const TICK_MS: u32 = 250;
 /// A working solver reports ten times a second. Silence is counted in ticks, not on the clock, so that a
 /// computer that slept does not wake up to a false alarm.
 const STUCK_SECONDS: u32 = 30;
@@ -39,6 +39,20 @@ impl Answer {
     pub fn model(&self) -> &Model {
         &self.question.model
     }
+
+    /// As much of the outcome as a stage has come to.
+    fn outcome_at(&self, stage: Stage) -> Cow<'_, Outcome> {
+        if !stage.is_before_method() {
+            return Cow::Borrowed(&self.outcome);
+        }
+        let mut told = Outcome::interrupted(self.model(), None, "");
+        if stage == Stage::Region {
+            let Outcome { status, objective, values, limit, .. } = &self.outcome;
+            (told.status, told.objective) = (*status, *objective);
+            (told.values, told.limit) = (values.clone(), limit.clone());
+        }
+        Cow::Owned(told)
+    }
 }
 
 /// All that a figure is drawn from. It holds its own answer, so that its parts always belong together.
@@ -54,7 +68,7 @@ impl Picture {
     }
 
     /// The figure, or why there is none. No reason means that the geometry has not been asked for.
-    pub fn figure(&self, options: &Options) -> Result<Figure, Option<String>> {
+    pub fn figure(&self, options: &Options, stage: Stage) -> Result<Figure, Option<String>> {
         let (answer, view) = (&self.answer, View::Plot(options.view));
         match &self.drawn {
             None if view.needs_geometry() => Err(None),
@@ -62,7 +76,7 @@ impl Picture {
             _ if view == View::BOUNDS && !answer.watched.is_empty() => {
                 Ok(draw_progress(answer.model(), &answer.watched, options))
             }
-            _ => draw(answer.model(), &answer.outcome, self.geometry(), options)
+            _ => draw(answer.model(), &answer.outcome_at(stage), self.geometry(), options)
                 .map_err(|why| Some(why.to_string())),
         }
     }
@@ -83,23 +97,15 @@ pub struct Job {
     slice: Option<Slice>,
 }
 
-impl Job {
-    pub fn request(&self) -> Request {
-        Request {
+impl Order for Job {
+    fn request(&self) -> Request {
+        Request::Solve(Solve {
             model: Model::clone(&self.question.model),
             settings: self.question.settings.clone(),
             known: self.known.as_ref().map(|answer| answer.outcome.clone()),
             slice: self.slice.clone(),
-        }
+        })
     }
-}
-
-/// What the page hears about a job.
-pub enum News {
-    Report(Report),
-    /// The seconds since the job was set.
-    Tick(f64),
-    Crashed(String),
 }
 
 /// How the current job is going.

@@ -1,16 +1,28 @@
 //! How the answer is being looked at.
 
-use inducible_model::Model;
+use inducible_model::{Level, Model};
 use inducible_plot::{Layer, Options, Slice, Window, is_small};
 
-use super::Answer;
-use crate::snapshot::{Snapshot, View};
+use super::solving::{Answer, Picture};
+use crate::narration::first_reply;
+use crate::snapshot::{Snapshot, Stage, View};
+
+/// The layers that tell what the follower does. The stages before the region leave them out.
+pub const REPLY_LAYERS: [Layer; 5] =
+    [Layer::Inducible, Layer::Rejected, Layer::OpenEnd, Layer::OpenEdge, Layer::Lost];
+
+/// A part of the model that can be dragged.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Part {
+    Row(usize),
+    Objective(Level),
+}
 
 #[derive(Clone, PartialEq)]
 pub struct Viewing {
     pub view: View,
-    /// An index into the answer's steps; `None` is the end.
-    pub step: Option<usize>,
+    /// As asked for. [`Viewing::stage_of`] has the one that is shown.
+    pub stage: Stage,
     pub axes: Option<(String, String)>,
     pub held: Vec<(String, f64)>,
     /// `None` fits the region.
@@ -24,13 +36,16 @@ pub struct Viewing {
     pub wants_slice: bool,
     /// The row under the pointer, in the editor or in the plot.
     pub lit_row: Option<usize>,
+    /// What a tap has picked up. A finger drags nothing else.
+    pub picked: Option<Part>,
+    pub is_presented: bool,
 }
 
 /// A change of [`Viewing`].
 #[derive(Clone)]
 pub enum Look {
     View(View),
-    Step(Option<usize>),
+    Stage(Stage),
     Axes(String, String),
     Hold(String, f64),
     Release,
@@ -41,13 +56,15 @@ pub enum Look {
     ByTime(bool),
     WantSlice,
     Light(Option<usize>),
+    Pick(Option<Part>),
+    Present(bool),
 }
 
 impl Viewing {
     pub fn of(snapshot: &Snapshot) -> Viewing {
         Viewing {
             view: snapshot.view,
-            step: snapshot.step,
+            stage: snapshot.stage,
             axes: snapshot.axes.clone(),
             held: snapshot.held.clone(),
             window: snapshot.window,
@@ -57,13 +74,20 @@ impl Viewing {
             by_time: snapshot.by_time,
             wants_slice: snapshot.axes.is_some(),
             lit_row: None,
+            picked: None,
+            is_presented: snapshot.is_presented,
         }
     }
 
     pub fn apply(&mut self, look: Look) {
         match look {
-            Look::View(view) => (self.view, self.window) = (view, None),
-            Look::Step(step) => (self.step, self.play) = (step, None),
+            Look::View(view) => (self.view, self.window, self.picked) = (view, None, None),
+            Look::Stage(stage) => {
+                (self.stage, self.play) = (stage, None);
+                if stage.is_before_method() && self.view != View::REGION {
+                    self.apply(Look::View(View::REGION));
+                }
+            }
             Look::Axes(across, up) => (self.axes, self.window, self.play) = (Some((across, up)), None, None),
             Look::Hold(name, value) => {
                 self.held.retain(|(held, _)| *held != name);
@@ -75,12 +99,49 @@ impl Viewing {
                 self.hidden.retain(|&hidden| hidden != layer)
             }
             Look::Toggle(layer) => self.hidden.push(layer),
+            Look::Play(Some(play)) if self.stage == Stage::Problem => {
+                (self.stage, self.play) = (Stage::Reply, Some(play))
+            }
             Look::Play(play) => self.play = play,
             Look::Shortcuts(shown) => self.shortcuts = shown,
             Look::ByTime(by_time) => self.by_time = by_time,
             Look::WantSlice => self.wants_slice = true,
             Look::Light(row) => self.lit_row = row,
+            Look::Pick(part) => self.picked = part,
+            Look::Present(is_presented) => {
+                self.is_presented = is_presented;
+                if is_presented && self.stage.step().is_none() && self.play.is_none() {
+                    self.stage = if self.view == View::REGION { Stage::Problem } else { Stage::Step(0) };
+                }
+            }
         }
+    }
+
+    /// The stages before the method that this model has. They are told of its picture.
+    pub fn introduction(&self, model: &Model) -> &'static [Stage] {
+        let has_variables = |level| model.variables_of(level).next().is_some();
+        if !self.wants_slice && !is_small(model) {
+            &[]
+        } else if has_variables(Level::Leader) && has_variables(Level::Follower) {
+            &[Stage::Problem, Stage::Reply, Stage::Region]
+        } else {
+            &[Stage::Region]
+        }
+    }
+
+    /// The stages that the stepper goes through in this view.
+    pub fn walk(&self, answer: &Answer) -> Vec<Stage> {
+        let introduction = if self.view == View::REGION { self.introduction(answer.model()) } else { &[] };
+        let method = (0..answer.steps.len()).map(Stage::Step);
+        introduction.iter().copied().chain(method).chain(answer.steps.last().map(|_| Stage::End)).collect()
+    }
+
+    /// The stage that is shown: the one asked for if the walk has it, else the nearest in meaning.
+    pub fn stage_of(&self, answer: &Answer) -> Stage {
+        let walk = self.walk(answer);
+        let substitute = self.stage.is_before_method().then_some(Stage::Region);
+        let shown = [Some(self.stage), substitute].into_iter().flatten().find(|stage| walk.contains(stage));
+        shown.or(walk.last().copied()).unwrap_or(Stage::End)
     }
 
     /// The slice that the worker should compute. Names that the model does not have are left out.
@@ -102,15 +163,20 @@ impl Viewing {
         Some(slice)
     }
 
-    /// What to draw of an answer, at the size of an export; `None` if the view is no plot.
-    pub fn options(&self, answer: &Answer) -> Option<Options> {
-        let View::Plot(view) = self.view else { return None };
+    /// What to draw of a picture, at the size of an export; `None` if the view is no plot.
+    pub fn options(&self, picture: &Picture, stage: Stage) -> Option<Options> {
+        let (View::Plot(view), answer) = (self.view, &picture.answer) else { return None };
+        let first_move =
+            || Some(first_reply(answer.model(), &answer.outcome)?[picture.geometry()?.axes()[0]?]);
         let mut options = Options::default();
         options.view = view;
-        options.step = self.step.and_then(|step| answer.steps.get(step)).copied();
+        options.step = stage.step().map(|step| answer.steps[step]);
         options.window = self.window;
         options.hidden = self.hidden.clone();
-        options.play = self.play;
+        if stage < Stage::Region {
+            options.hidden.extend(REPLY_LAYERS);
+        }
+        options.play = if stage == Stage::Reply { self.play.or_else(first_move) } else { self.play };
         options.by_time = self.by_time;
         options.handles = false;
         Some(options)

@@ -10,12 +10,13 @@ use wasm_bindgen::prelude::*;
 use web_time::Instant;
 use yew::Callback;
 
-use super::Report;
 use super::solver::Solver;
+use super::{Report, Request};
 use crate::browser;
 use crate::same::Same;
-use crate::state::{Job, News, TICK_MS};
 
+/// The time between two [`News::Tick`]s.
+pub const TICK_MS: u32 = 250;
 /// A busy worker cannot hear the page, so cancelling means replacing it. That costs more than a small solve,
 /// so a job that is no longer wanted gets this long to end by itself.
 const GRACE: Duration = Duration::from_millis(150);
@@ -25,19 +26,32 @@ const RECHECK_MS: u32 = 25;
 /// How long a report waits for the next, so that a quick job's answer and picture take one render.
 const HOLD_MS: u32 = 60;
 
-#[derive(Clone)]
-pub struct Client(Rc<RefCell<Inner>>);
+/// A job, as the page knows it.
+pub trait Order: 'static {
+    fn request(&self) -> Request;
+}
 
-struct Inner {
+/// What the page hears about a job.
+pub enum News {
+    Report(Report),
+    /// The seconds since the job was set.
+    Tick(f64),
+    Crashed(String),
+}
+
+/// Its worker starts with the first job.
+pub struct Client<Job>(Rc<RefCell<Inner<Job>>>);
+
+struct Inner<Job> {
     tell: Callback<(Same<Job>, News)>,
     link: Option<Link>,
-    running: Option<Running>,
+    running: Option<Running<Job>>,
     wanted: Option<Same<Job>>,
     recheck: Option<Timeout>,
     clock: Option<Interval>,
 }
 
-struct Running {
+struct Running<Job> {
     job: Same<Job>,
     /// From when it may be cut short.
     grace_ends: Instant,
@@ -60,8 +74,8 @@ impl Drop for Link {
     }
 }
 
-impl Client {
-    pub fn new(tell: Callback<(Same<Job>, News)>) -> Client {
+impl<Job: Order> Client<Job> {
+    pub fn new(tell: Callback<(Same<Job>, News)>) -> Self {
         let inner = Inner { tell, link: None, running: None, wanted: None, recheck: None, clock: None };
         Client(Rc::new(RefCell::new(inner)))
     }
@@ -166,7 +180,7 @@ impl Client {
     }
 
     /// A callback that does not keep the client alive.
-    fn handler<T>(&self, method: fn(&Client, T)) -> impl Fn(T) + use<T> {
+    fn handler<T>(&self, method: fn(&Self, T)) -> impl Fn(T) + use<T, Job> {
         let weak = Rc::downgrade(&self.0);
         move |value| {
             if let Some(inner) = Weak::upgrade(&weak) {

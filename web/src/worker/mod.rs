@@ -5,15 +5,23 @@ mod solver;
 
 use inducible_model::Model;
 use inducible_plot::{Geometry, Slice};
-use inducible_solver::{Outcome, Progress, Settings};
+use inducible_solver::{Outcome, Progress, Response, Settings};
 use serde::{Deserialize, Serialize};
 
-pub use client::Client;
+pub use client::{Client, News, Order, TICK_MS};
 pub use solver::serve;
 
 /// One job. The worker keeps nothing between jobs, so it can be replaced at any time.
 #[derive(Serialize, Deserialize)]
-pub struct Request {
+#[expect(clippy::large_enum_variant, reason = "one is made at a time")]
+pub enum Request {
+    Solve(Solve),
+    /// What the follower does after each of these moves.
+    Respond(Model, Vec<Vec<f64>>),
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Solve {
     pub model: Model,
     pub settings: Settings,
     /// The answer, if only a picture is wanted.
@@ -31,5 +39,6 @@ pub enum Report {
     Drawn(Result<Box<Geometry>, String>),
     /// The true answer, to set beside that of the original method.
     Compared(Box<Outcome>),
+    Responded(Vec<Response>),
     Done,
 }

@@ -5,9 +5,9 @@ use std::ops::ControlFlow;
 use gloo::worker::{HandlerId, Registrable, Worker, WorkerScope};
 use inducible_model::Model;
 use inducible_plot::Geometry;
-use inducible_solver::{Method, Outcome, Settings, solve_watched};
+use inducible_solver::{Method, Outcome, Settings, respond, solve_watched};
 
-use super::{Report, Request};
+use super::{Report, Request, Solve};
 
 pub struct Solver;
 
@@ -34,8 +34,18 @@ impl Worker for Solver {
     }
 }
 
-fn run(Request { model, mut settings, known, slice }: Request, report: &dyn Fn(Report)) {
+fn run(request: Request, report: &dyn Fn(Report)) {
     report(Report::Started);
+    match request {
+        Request::Solve(job) => solve_and_draw(job, report),
+        Request::Respond(model, moves) => {
+            report(Report::Responded(moves.iter().map(|point| respond(&model, point)).collect()))
+        }
+    }
+    report(Report::Done);
+}
+
+fn solve_and_draw(Solve { model, mut settings, known, slice }: Solve, report: &dyn Fn(Report)) {
     let compares = known.is_none() && settings.method == Method::Original;
     let outcome = known.unwrap_or_else(|| {
         let outcome = solve(&model, &settings, report);
@@ -50,7 +60,6 @@ fn run(Request { model, mut settings, known, slice }: Request, report: &dyn Fn(R
         settings.method = Method::Auto;
         report(Report::Compared(Box::new(solve(&model, &settings, report))));
     }
-    report(Report::Done);
 }
 
 fn solve(model: &Model, settings: &Settings, report: &dyn Fn(Report)) -> Outcome {

@@ -7,8 +7,10 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::gestures::{self, Gestures, Scene, ZOOM_STEP, zoomed};
+use super::tries;
 use crate::browser::{closest, show_drawing};
 use crate::same::Same;
+use crate::snapshot::Stage;
 use crate::state::{Look, Store};
 
 /// The share of the window that one key press pans.
@@ -80,11 +82,13 @@ pub fn Canvas(Props { store, figure }: &Props) -> Html {
     let class = classes!(
         "canvas",
         figure.frame.is_some().then_some("framed"),
-        store.viewing.play.is_some().then_some("playing")
+        store.viewing.play.is_some().then_some("playing"),
+        store.exercise.is_some().then_some("marking")
     );
     html! {
         <div ref={node} {class} tabindex="0" role="group" aria-label="Plot" aria-describedby="figure-description">
             <div ref={drawing} class="drawing" />
+            {tries::overlay(store, figure).unwrap_or_default()}
             <p id="figure-description" hidden=true>{&figure.description}</p>
             {tooltip.unwrap_or_default()}
         </div>
@@ -150,9 +154,12 @@ fn pointer(
 /// What to say of the mark under the pointer. A point of the inducible region comes before the row that it lies on.
 fn tip(scene: &Scene, event: &Event, at: [f64; 2]) -> Option<String> {
     let own = |selector| closest(event, selector)?.get_attribute("data-tip");
+    let picture = scene.store.solving.picture.as_ref()?;
+    if scene.store.stage_of(&picture.answer) < Stage::Region {
+        return own("[data-tip][data-row]");
+    }
     own("[data-tip]:not([data-row])")
         .or_else(|| {
-            let picture = scene.store.solving.picture.as_ref()?;
             let frame = scene.figure.frame.as_ref().filter(|_| scene.is_region())?;
             picture.geometry()?.tip(picture.answer.model(), frame.to_model(at), frame)
         })
@@ -183,7 +190,7 @@ fn key(scene: &Scene, event: &KeyboardEvent) -> Option<()> {
         ("+" | "=", _) => Look::Window(Some(zoomed(frame, ZOOM_STEP, None))),
         ("-", _) => Look::Window(Some(zoomed(frame, 1.0 / ZOOM_STEP, None))),
         ("0", _) => Look::Window(None),
-        ("Escape", _) => Look::Play(None),
+        ("Escape", _) if scene.store.viewing.play.is_some() => Look::Play(None),
         ("ArrowLeft", true) => pan(-1.0, 0.0),
         ("ArrowRight", true) => pan(1.0, 0.0),
         ("ArrowUp", true) => pan(0.0, 1.0),

@@ -9,8 +9,8 @@ use super::gestures::{ZOOM_STEP, zoomed};
 use crate::components::icon;
 use crate::components::prose::prose;
 use crate::components::slider::Slider;
-use crate::snapshot::View;
-use crate::state::{Action, Look, Picture, Store};
+use crate::snapshot::{Stage, View};
+use crate::state::{Action, Look, Picture, REPLY_LAYERS, Store};
 
 /// More sliders than this fold away.
 const MOST_SLIDERS_OPEN: usize = 6;
@@ -24,7 +24,7 @@ pub fn around(store: &Store, figure: Option<&Figure>) -> Html {
     let by_time = picture.filter(|it| view == View::BOUNDS && !it.answer.outcome.iterations.is_empty());
     html! {
         <>
-            <p class="caption">{figure.map(|figure| prose(&figure.caption))}</p>
+            <p class="caption">{figure.filter(|_| store.exercise.is_none()).map(|figure| prose(&figure.caption))}</p>
             <div class="aside">
                 {figure.map(|figure| legend(store, figure)).unwrap_or_default()}
                 if let Some(plane) = &plane {
@@ -38,8 +38,9 @@ pub fn around(store: &Store, figure: Option<&Figure>) -> Html {
             <div class="playing-field">
                 if let Some((plane, (variable, _), value)) = plane.as_ref().and_then(|it| Some((it, it.leaders?, store.viewing.play?))) {
                     {move_slider(store, variable, plane.frame, figure.and_then(|it| it.played).unwrap_or(value))}
+                } else if let Some(plane) = &plane {
+                    {hint(store, plane)}
                 }
-                <p class="played" aria-live="polite">{figure.and_then(|it| it.play.as_deref()).map(prose)}</p>
             </div>
             {sliced.and_then(|it| slice(store, it.answer.model(), it.geometry())).unwrap_or_default()}
         </>
@@ -75,32 +76,42 @@ fn legend(store: &Store, figure: &Figure) -> Html {
             </button>
         }
     };
-    html! { <div class="legend" role="group" aria-label="Legend">{for figure.legend.iter().map(switch)}</div> }
+    let is_early =
+        store.solving.picture.as_ref().is_some_and(|it| store.stage_of(&it.answer) < Stage::Region);
+    let entries = figure.legend.iter().filter(|entry| !(is_early && REPLY_LAYERS.contains(&entry.layer)));
+    html! { <div class="legend" role="group" aria-label="Legend">{for entries.map(switch)}</div> }
 }
 
 fn toggle(store: &Store, label: &'static str, is_on: bool, look: Look) -> Html {
     html! { <button class="button small" aria-pressed={is_on.to_string()} onclick={store.on_click(look)}>{label}</button> }
 }
 
+/// The style sheet shows the words for a mouse or those for a finger.
+fn hint(store: &Store, plane: &Plane) -> Html {
+    html! {
+        <p class="hint">
+            if plane.leaders.is_some() && store.exercise.is_none() {
+                <span class="for-mouse">{"Click"}</span><span class="for-finger">{"Tap"}</span>{" to try a move. "}
+            }
+            if store.viewing.view == View::REGION && !store.is_read_only() {
+                <span class="for-mouse">{"Drag a line or an arrow to change the model."}</span>
+                <span class="for-finger">{"Tap a line to pick it up."}</span>
+            }
+        </p>
+    }
+}
+
 fn tools(store: &Store, plane: &Plane) -> Html {
-    let viewing = &store.viewing;
-    let is_region = viewing.view == View::REGION;
-    let hint = match (is_region && !store.is_read_only(), plane.leaders) {
-        (true, Some(_)) => "Drag a line or an arrow. Click to try a move.",
-        (true, None) => "Drag a line or an arrow.",
-        (false, Some(_)) => "Click to try a move.",
-        (false, None) => "",
-    };
+    let (viewing, may_tell) = (&store.viewing, store.exercise.is_none());
     let zoom = |factor| Some(store.on_click(Look::Window(Some(zoomed(plane.frame, factor, None)))));
     html! {
         <div class="figure-tools">
-            if let Some((_, start)) = plane.leaders {
+            if let Some((_, start)) = plane.leaders.filter(|_| may_tell) {
                 {toggle(store, "Play the leader", viewing.play.is_some(), Look::Play(viewing.play.xor(Some(start))))}
             }
-            if is_region {
+            if viewing.view == View::REGION && may_tell {
                 {toggle(store, "Tempting shortcuts", viewing.shortcuts, Look::Shortcuts(!viewing.shortcuts))}
             }
-            <span class="hint">{hint}</span>
             <div class="tools zoom">
                 {icon::button(icon::MINUS, "Zoom out", zoom(1.0 / ZOOM_STEP))}
                 {icon::button(icon::PLUS, "Zoom in", zoom(ZOOM_STEP))}

@@ -1,4 +1,6 @@
 //! What pressing on the plot does: drag a row or an arrow, play the leader, pan, pinch.
+//!
+//! A finger scrolls the page, unless it lands on what a tap has picked up before.
 
 use std::rc::Rc;
 
@@ -9,9 +11,10 @@ use yew::prelude::*;
 
 use crate::browser::closest;
 use crate::drag::{Plane, Side, round_step, round_to};
+use crate::exercise::snapped;
 use crate::same::Same;
-use crate::snapshot::View;
-use crate::state::{Action, Look, Store, new_gesture};
+use crate::snapshot::{Stage, View};
+use crate::state::{Action, Attempt, Look, Part, Store, new_gesture};
 
 pub const ZOOM_STEP: f64 = 1.5;
 /// A press that moves less than this many pixels is a click.
@@ -39,6 +42,9 @@ struct Press {
     scene: Scene,
     starts: Vec<[f64; 2]>,
     has_moved: bool,
+    is_finger: bool,
+    /// The part that the press landed on.
+    part: Option<Part>,
     grip: Option<Grip>,
     row: Option<usize>,
     iteration: Option<usize>,
@@ -59,6 +65,15 @@ enum Handle {
     Aim(Level, [f64; 2]),
 }
 
+impl Handle {
+    fn part(self) -> Part {
+        match self {
+            Handle::Shift(row, _) | Handle::Turn(row, ..) => Part::Row(row),
+            Handle::Aim(level, _) => Part::Objective(level),
+        }
+    }
+}
+
 impl Gestures {
     pub fn is_idle(&self) -> bool {
         self.pointers.is_empty()
@@ -75,11 +90,16 @@ impl Gestures {
         }
         self.pointers.push((event.pointer_id(), at));
         let is_alone = self.pointers.len() == 1;
+        let is_finger = matches!(event.pointer_type().as_str(), "touch" | "pen");
+        let grip = Grip::at(scene, event).filter(|_| is_alone);
+        let part = grip.as_ref().map(|grip| grip.handle.part());
         self.press = Some(Press {
             scene: scene.clone(),
             starts: self.pointers.iter().map(|pointer| pointer.1).collect(),
             has_moved: !is_alone,
-            grip: Grip::at(scene, event).filter(|_| is_alone),
+            is_finger,
+            part,
+            grip: grip.filter(|_| !is_finger || part == scene.store.viewing.picked),
             row: index(event, "data-row"),
             iteration: index(event, "data-iteration"),
         });
@@ -113,6 +133,7 @@ impl Gestures {
                 store.look(Look::Window(Some(zoomed(frame, factor, Some(from)).panned(by))));
             }
             _ if store.viewing.play.is_some() => _ = scene.play(at),
+            _ if press.is_finger => {}
             (_, starts, _) => {
                 store.look(Look::Window(Some(frame.window.panned(difference(frame, starts[0], at)))))
             }
@@ -139,15 +160,33 @@ impl Scene {
     fn click(&self, press: &Press) {
         let store = &self.store;
         if let Some((iteration, answer)) = press.iteration.zip(store.solving.answer.as_ref()) {
-            return store.look(Look::Step(answer.steps.iter().rposition(|step| step.iteration == iteration)));
+            let last = answer.steps.iter().rposition(|step| step.iteration == iteration);
+            return store.look(Look::Stage(last.map_or(Stage::End, Stage::Step)));
+        }
+        if store.exercise.is_some() {
+            self.try_point(press.starts[0]);
+            return;
         }
         if let Some(line) = press.row.and_then(|row| store.model()?.rows.get(row)?.line) {
             store.dispatch(Action::Cursor(line));
         }
         store.look(Look::Light(press.row));
-        if !matches!(press.grip, Some(Grip { handle: Handle::Aim(..), .. })) {
+        if press.is_finger && (press.part.is_some() || store.viewing.picked.is_some()) {
+            store.look(Look::Pick(press.part));
+        } else if !matches!(press.part, Some(Part::Objective(_))) {
             self.play(press.starts[0]);
         }
+    }
+
+    /// In an exercise, a click is an answer.
+    fn try_point(&self, at: [f64; 2]) -> Option<()> {
+        let (frame, picture) = (self.figure.frame.as_ref()?, self.store.solving.picture.as_ref()?);
+        let [across, up] = picture.geometry()?.axes();
+        let is_inside =
+            (frame.left..=frame.right).contains(&at[0]) && (frame.top..=frame.bottom).contains(&at[1]);
+        let posed = self.store.exercise.as_ref()?.posed_move().map(|point| point[across.unwrap_or(0)]);
+        let point = snapped(picture.answer.model(), [across?, up?], frame.to_model(at), pixel(frame), posed);
+        is_inside.then(|| self.store.dispatch(Action::Attempt(Attempt::Point(point))))
     }
 
     fn play(&self, at: [f64; 2]) -> Option<()> {

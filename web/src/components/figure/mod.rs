@@ -1,28 +1,26 @@
-//! The main panel: the views of the answer, and the controls under them.
+//! The main panel: the views of the answer, and the controls and the stepper under them.
 
 mod canvas;
 mod controls;
 mod gestures;
+mod tries;
 
 use inducible_plot::{Options, draw_progress};
-use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
 use super::math::Math;
+use super::size::{Size, use_size};
+use super::stepper::Stepper;
 use super::tabs::Tabs;
-use crate::browser::watch_size;
 use crate::same::Same;
-use crate::snapshot::View;
+use crate::snapshot::{Stage, View};
 use crate::state::{Action, Look, Picture, State, StoreProps};
 use canvas::Canvas;
-
-/// Width, height and text scale.
-type Size = (f64, f64, f64);
 
 /// What a figure is drawn from.
 #[derive(PartialEq)]
 enum Source {
-    Picture(Same<Picture>, Options),
+    Picture(Same<Picture>, Options, Stage),
     /// A running solve, at this many seconds.
     Live(f64, Options),
 }
@@ -33,7 +31,7 @@ pub fn FigurePanel(StoreProps { store }: &StoreProps) -> Html {
     let size = use_size(&ruler);
     let view = store.viewing.view;
     let drawn = use_memo(size.and_then(|size| source(store, size)), |source| match source.as_ref()? {
-        Source::Picture(picture, options) => Some(picture.figure(options).map(Same::new)),
+        Source::Picture(picture, options, stage) => Some(picture.figure(options, *stage).map(Same::new)),
         Source::Live(_, options) => {
             Some(Ok(Same::new(draw_progress(store.last_model()?, &store.solving.live.samples, options))))
         }
@@ -61,9 +59,12 @@ pub fn FigurePanel(StoreProps { store }: &StoreProps) -> Html {
     };
     let is_behind = figure.is_some() && store.solving.is_drawing();
     let views: Vec<_> = View::all().collect();
+    let played = figure.and_then(|figure| figure.play.clone()).filter(|_| store.viewing.play.is_some());
+    let is_exercise = store.exercise.is_some();
     html! {
+        <>
         <section class="card figure-panel" aria-label="Figure">
-            <div class="card-head">
+            <div class="card-head" hidden={is_exercise}>
                 <Tabs label="Views" titles={views.iter().map(|view| view.title()).collect::<Vec<_>>()}
                     selected={views.iter().position(|&other| other == view).unwrap_or(0)}
                     onselect={store.on(move |index| Action::Look(Look::View(View::all().nth(index).unwrap_or(view))))} />
@@ -76,11 +77,17 @@ pub fn FigurePanel(StoreProps { store }: &StoreProps) -> Html {
                         <span class="stale-badge">{"Stale: the text has an error"}</span>
                     } else if is_behind {
                         <span class="stale-badge">{"Drawing…"}</span>
+                    } else if store.viewing.picked.is_some() {
+                        <span class="stale-badge picked">{"Picked up: drag it, or tap elsewhere"}</span>
                     }
                 </div>
                 {controls::around(store, figure.map(|figure| &**figure))}
             </div>
         </section>
+        if !is_exercise {
+            <Stepper store={store.clone()} {played} />
+        }
+        </>
     }
 }
 
@@ -96,25 +103,9 @@ fn source(state: &State, (width, height, text_scale): Size) -> Option<Source> {
         return Some(Source::Live(solving.live.seconds, options));
     }
     let picture = solving.picture.clone()?;
-    let mut options = sized(viewing.options(&picture.answer)?);
+    let stage = state.stage_of(&picture.answer);
+    let mut options = sized(viewing.options(&picture, stage)?);
     options.highlight = viewing.lit_row.filter(|_| state.error.is_none());
     options.handles = state.error.is_none() && !state.is_read_only();
-    Some(Source::Picture(picture, options))
-}
-
-#[hook]
-fn use_size(node: &NodeRef) -> Option<Size> {
-    let size = use_state_eq(|| None);
-    let setter = size.setter();
-    use_effect_with(node.clone(), |node| {
-        let report = Closure::<dyn Fn(f64, f64, f64)>::new(move |width, height, scale| {
-            setter.set(Some((width, height, scale)))
-        });
-        let stop = node.cast().map(|element| watch_size(&element, report.as_ref()));
-        move || {
-            _ = stop.map(|stop| stop.call0(&JsValue::NULL));
-            drop(report);
-        }
-    });
-    *size
+    Some(Source::Picture(picture, options, stage))
 }

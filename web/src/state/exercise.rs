@@ -1,0 +1,206 @@
+//! How far a student has come with an exercise, and the follower's replies that marking it takes.
+
+use inducible_model::{Level, Model};
+use inducible_solver::Response;
+
+use super::solving::{Answer, Picture};
+use crate::exercise::{Claim, Feedback, Task, mark_claim, mark_optimum, objection, solution};
+use crate::rounding::is_same_point;
+use crate::same::Same;
+use crate::words;
+use crate::worker::{News, Order, Report, Request};
+
+/// With more variables than this, the exercise asks for the optimal value alone.
+const MOST_TYPED: usize = 16;
+const MOST_CANDIDATES: usize = 8;
+
+/// What the student does.
+#[derive(Clone)]
+pub enum Attempt {
+    Turn(Task),
+    Point(Vec<f64>),
+    Claim(Claim),
+    /// Shows the current task's answer.
+    GiveUp,
+    /// What was typed is no answer yet, for this reason.
+    Unreadable(String),
+}
+
+/// Moves whose replies the exercise waits for: those that it may pose, or else that of one try.
+pub struct Moves {
+    answer: Same<Answer>,
+    points: Vec<Vec<f64>>,
+}
+
+impl Order for Moves {
+    fn request(&self) -> Request {
+        Request::Respond(self.answer.model().clone(), self.points.clone())
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Exercise {
+    /// Empty until the exercise is set.
+    pub tasks: Vec<Task>,
+    pub task: Task,
+    pub done: Vec<Task>,
+    /// The move of the first task, with a best reply.
+    posed: Option<Vec<f64>>,
+    /// The inducible region, if it is a finite set.
+    region: Vec<Vec<f64>>,
+    /// Those of its points that are marked.
+    pub found: Vec<Vec<f64>>,
+    pub feedback: Option<Feedback>,
+    pub asked: Option<Same<Moves>>,
+    /// Tries that wait for their turn at the worker.
+    queue: Vec<Vec<f64>>,
+}
+
+impl Exercise {
+    /// Whether the model's whole problem fits a figure.
+    pub fn has_figure(model: &Model) -> bool {
+        model.variables.len() == 2 && model.variables_of(Level::Leader).count() == 1
+    }
+
+    pub fn takes_points(model: &Model) -> bool {
+        (1..=MOST_TYPED).contains(&model.variables.len())
+    }
+
+    /// The point with the move that the student is to reply to, while that is the task.
+    pub fn posed_move(&self) -> Option<&[f64]> {
+        self.posed.as_deref().filter(|_| self.task == Task::Reply)
+    }
+
+    pub fn plan(&mut self, picture: &Picture) {
+        if self.asked.is_some() || (!self.tasks.is_empty() && self.queue.is_empty()) {
+            return;
+        }
+        let points =
+            if self.tasks.is_empty() { candidates(&picture.answer) } else { vec![self.queue.remove(0)] };
+        self.asked = Some(Same::new(Moves { answer: picture.answer.clone(), points }));
+    }
+
+    pub fn hear(&mut self, moves: &Same<Moves>, news: News, picture: &Picture) {
+        let responses = match news {
+            _ if self.asked.as_ref() != Some(moves) => return,
+            News::Report(Report::Responded(responses)) => responses,
+            News::Crashed(cause) => vec![Response::Stopped(cause)],
+            _ => return,
+        };
+        self.asked = None;
+        if self.tasks.is_empty() {
+            self.set(responses, picture);
+        } else {
+            self.mark(&moves.points[0], &responses[0], &picture.answer);
+        }
+    }
+
+    pub fn apply(&mut self, attempt: Attempt, picture: &Picture) {
+        let (model, outcome) = (picture.answer.model(), &picture.answer.outcome);
+        match attempt {
+            _ if self.tasks.is_empty() => {}
+            Attempt::Turn(task) => {
+                (self.task, self.feedback, self.asked, self.queue) = (task, None, None, Vec::new())
+            }
+            Attempt::Point(mut point) => {
+                for truth in self.posed.iter().chain(&self.region).chain(&outcome.values) {
+                    point = Feedback::unrounded(model, &point, truth);
+                }
+                self.queue.push(point);
+            }
+            Attempt::Claim(claim) => self.conclude(mark_claim(model, outcome, claim)),
+            Attempt::Unreadable(reason) => self.feedback = Some(Feedback::wrong(reason, None)),
+            Attempt::GiveUp => {
+                let feedback = match (self.task, &self.posed) {
+                    (Task::Reply, Some(posed)) => replies(model, posed),
+                    (Task::Region, _) => {
+                        self.found = self.region.clone();
+                        let points: Vec<_> =
+                            self.region.iter().map(|point| words::point(model, point)).collect();
+                        Feedback::right(format!("The inducible region is {}.", points.join(", ")), None)
+                    }
+                    _ => solution(model, outcome),
+                };
+                self.conclude(feedback);
+            }
+        }
+    }
+
+    fn set(&mut self, responses: Vec<Response>, picture: &Picture) {
+        self.posed = responses.into_iter().find_map(|response| match response {
+            Response::Accepted(point) | Response::Rejected { point, .. } => Some(point),
+            _ => None,
+        });
+        let geometry = picture.geometry().filter(|_| Exercise::has_figure(picture.answer.model()));
+        self.region = geometry.and_then(|geometry| geometry.inducible_points()).unwrap_or_default();
+        self.tasks.extend(self.posed.as_ref().map(|_| Task::Reply));
+        self.tasks.extend(self.region.first().map(|_| Task::Region));
+        self.tasks.push(Task::Optimum);
+        self.task = self.tasks[0];
+    }
+
+    fn mark(&mut self, tried: &[f64], response: &Response, answer: &Answer) {
+        let model = answer.model();
+        if let Some(reason) = objection(model, self.task, tried, response) {
+            return self.feedback = Some(Feedback::wrong(reason, Some(tried)));
+        }
+        match self.task {
+            Task::Reply => self.conclude(replies(model, tried)),
+            Task::Optimum => self.conclude(mark_optimum(model, &answer.outcome, tried)),
+            Task::Region => {
+                if !self.found.iter().any(|found| is_same_point(found, tried)) {
+                    self.found.push(tried.to_vec());
+                }
+                let said = format!("{} can happen.", words::point(model, tried));
+                match self.region.len().saturating_sub(self.found.len()) {
+                    0 => self.conclude(Feedback::right(format!("{said} That is the whole region."), None)),
+                    left => {
+                        self.feedback = Some(Feedback::right(format!("{said} {left} more to find."), None))
+                    }
+                }
+            }
+        }
+    }
+
+    fn conclude(&mut self, feedback: Feedback) {
+        if feedback.is_right && !self.done.contains(&self.task) {
+            self.done.push(self.task);
+        }
+        self.feedback = Some(feedback);
+    }
+}
+
+fn replies(model: &Model, point: &[f64]) -> Feedback {
+    let reply = words::choice(model, Level::Follower, point);
+    Feedback::right(
+        format!("{} can do no better than {reply}.", words::follower_at(model, point)),
+        Some(point),
+    )
+}
+
+/// Moves to pose, the most telling first. The masters' moves tempt the leader. The optimal one would tell too much.
+fn candidates(answer: &Answer) -> Vec<Vec<f64>> {
+    let (model, outcome) = (answer.model(), &answer.outcome);
+    if !Exercise::takes_points(model) || model.variables_of(Level::Follower).next().is_none() {
+        return Vec::new();
+    }
+    let best = outcome.limit.as_ref().or(outcome.values.as_ref());
+    let is_best = |point: &[f64]| {
+        best.is_some_and(|best| {
+            model.variables_of(Level::Leader).all(|at| is_same_point(&[best[at]], &[point[at]]))
+        })
+    };
+    let masters =
+        outcome.iterations.iter().filter(|it| it.probe.is_none()).filter_map(|it| it.master.clone());
+    let neighbours = best.into_iter().flat_map(|best| {
+        let shifts = model.variables_of(Level::Leader).flat_map(|index| [(index, -1.0), (index, 1.0)]);
+        shifts.map(|(index, shift)| {
+            let mut point = best.clone();
+            point[index] = (point[index] + shift).round();
+            point
+        })
+    });
+    let origin = model.variables.iter().map(|it| 0_f64.max(it.lower).min(it.upper)).collect();
+    let others = masters.chain(neighbours).filter(|point| !is_best(point)).take(MOST_CANDIDATES);
+    others.chain([origin]).chain(best.cloned()).collect()
+}
