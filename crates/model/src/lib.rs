@@ -3,7 +3,6 @@
 mod decode;
 pub mod edit;
 #[doc(hidden)]
-#[allow(dead_code)]
 pub mod exact;
 pub mod format;
 pub mod generate;
@@ -11,8 +10,8 @@ pub mod limits;
 pub mod link;
 mod model;
 pub mod mps;
+mod naming;
 mod program;
-#[allow(dead_code)]
 mod scalar;
 mod text;
 pub mod typeset;

@@ -117,6 +117,16 @@ pub struct Model {
     pub follower: Objective,
 }
 
+impl Level {
+    /// As in model text.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Level::Leader => "leader",
+            Level::Follower => "follower",
+        }
+    }
+}
+
 impl Sense {
     /// The factor that turns the objective into one to minimize.
     pub fn sign(self) -> f64 {

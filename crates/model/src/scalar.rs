@@ -51,6 +51,10 @@ impl Scalar {
             return nonzero(literal.replace('−', "-").parse().unwrap_or(f64::NAN));
         }
         let digits = whole.bytes().chain(decimals.bytes());
+        if whole.len() + decimals.len() <= 18 && (-18..0).contains(&exponent) {
+            let digits = digits.fold(0_u64, |sum, digit| sum * 10 + u64::from(digit - b'0'));
+            return RBig::from_parts(digits.into(), 10_u64.pow(-exponent as u32).into()).into();
+        }
         let digits = digits.fold(UBig::ZERO, |sum, digit| sum * 10_u8 + (digit - b'0'));
         let power = UBig::from(10_u8).pow(exponent.unsigned_abs() as usize);
         if exponent < 0 { RBig::from_parts(digits.into(), power) } else { (digits * power).into() }.into()

@@ -1,6 +1,6 @@
 //! What people really type, and what they are told.
 
-use inducible_model::parse;
+use inducible_model::{limits, parse, read};
 
 /// `text` has the part to be marked between « and ». The message and help must hold `words`.
 fn check(text: &str, words: &str) -> Option<String> {
@@ -38,7 +38,6 @@ fn mistakes_in_rows() {
             ("«(x + 1)(y + 1)» <= 1", "product of two variables"),
             ("x + y <= 10   «(2)»", "an equation's number"),
             ("10 >= x + y «(3.1)»;", "an equation's number"),
-            ("«free» z", "real x in [-inf, inf]"),
             ("«1/x» <= 1", "dividing by a variable"),
             ("«x/(cap - 2)» <= 1", "division by zero"),
             ("x«^»2 <= 1", "power of a variable"),
@@ -62,15 +61,19 @@ fn mistakes_in_rows() {
             ("«½»x <= 1", "1/2"),
             ("x <= 5«%»", "0.05"),
             ("x <= «$»5", "without units"),
-            ("x«,» y >= 0", "at least 0 unless"),
             ("x >= 0 «and» y >= 0", "line of its own"),
             ("x >= 0; «y» >= 0", "semicolon"),
-            ("x«[»1] <= 1", "no indices"),
-            ("«sum»(x) <= 1", "no indices or sums"),
+            ("x >= 0«,» y >= 0", "line of its own"),
+            ("x «\\alpha» 1", "LaTeX"),
+            ("«sum»(x) <= 1", "needs a loop"),
+            ("x «=l=» 1", "Write <= instead"),
+            ("x <= «dual»(c1)", "dual values"),
+            ("«min_y» x + y", "does not list its variables"),
+            ("«max_{x, y}» x + y = 2", "does not list its variables"),
+            ("«1e-200*1e-200 x» <= 1", "too small"),
             ("2«[»x + y] <= 1", "round brackets"),
             ("2«(»x + y <= 1", "never closed"),
             ("x + y«)» <= 1", "never opened"),
-            ("x «\\»le 1", "LaTeX"),
             ("x <= 1 «//» roof", "starts with #"),
             ("x «<=»", "nothing follows"),
             ("x <= 1 «+»\nfollower", "nothing follows"),
@@ -97,13 +100,10 @@ fn mistakes_in_declarations() {
     check_all(
         "leader\nmin x\n",
         &[
-            ("«int» x", "Did you mean integer?"),
             ("«intger» x in [0, 5]", "Did you mean integer?"),
             ("«var» x >= 0", "Did you mean real?"),
             ("x «integer»", "integer x"),
-            ("real x «>=» 0", "in [0, 10]"),
             ("real «0» <= x <= 5", "in [0, 10]"),
-            ("real x «free»", "[-inf, inf]"),
             ("real x «[»0, 5]", "“in” is missing"),
             ("real x in «{»0, 1}", "binary"),
             ("real x in «(»0, 1]", "square brackets"),
@@ -118,12 +118,15 @@ fn mistakes_in_declarations() {
             ("real x, «max»", "is a keyword"),
             ("real x«,»\nfollower", "no name follows"),
             ("real «2»x", "start with a digit"),
-            ("real unit«-»cost", "unit_cost"),
+            ("real x, unit«-»cost", "unit_cost"),
             ("real x\nparam «x» = 1", "already belongs to the leader"),
+            ("real x in [0, «None»]", "write inf"),
+            ("real x «<= -3»", "default lower bound of 0"),
+            ("real x >= 1 «>= 2»", "given twice"),
+            ("param x = y\nparam «y» = x", "defined by itself, through x"),
             ("param x«»", "param x = 10"),
             ("param x = «20» in [0, 10]", "outside its range"),
             ("param x = 1 in «[0, inf]»", "finite"),
-            ("param x = «y»\nparam y = 1", "above it"),
         ],
     );
 }
@@ -146,11 +149,8 @@ fn mistakes_in_structure() {
             ("leader: «min» 0", "line of its own"),
             ("leader\nreal x\n«minimze» -x", "Did you mean minimize?"),
             ("leader\nreal x\n«minimize»\nx", "on this line"),
-            ("leader\nreal x\nmin «F(x) =» 2x", "Remove “F(x) =”"),
-            ("leader\nreal x\nmin «cost:» 2x", "no name"),
             ("leader\nreal x\nmin x +\nx «<=» 1", "runs on"),
             ("leader\nreal x\nmin x «s.t.» x <= 1", "new line"),
-            ("leader\nmin 0\n«st»", "Did you mean subject to?"),
             ("leader\nmin 0\n«subject» too", "Did you mean subject to?"),
             ("leader\nmin 0\n«end»", "Remove this line"),
             ("title «Mine»", "quotation marks"),
@@ -159,6 +159,112 @@ fn mistakes_in_structure() {
             ("title \"a\"\n«title» \"b\"", "already has a title"),
         ],
     );
+}
+
+#[test]
+fn mistakes_in_sets_and_loops() {
+    check_all(
+        "set I = 1..3\nset N = {s, t}\nparam c[I] = [3, 1, 4]\nleader\nreal x[I], y\nmin y\n",
+        &[
+            ("x[t] = «x[t - 1]» for t in I", "for t = 1, x[0] does not exist"),
+            ("x[«i»] <= 3", "for i in"),
+            ("sum(x[i] for i in I) <= c[«i»]", "only inside its own loop"),
+            ("«x» <= 3", "needs an index"),
+            ("«y»[1] <= 3", "has no index"),
+            ("«x[1, 2]» <= 3", "has 1 index, not 2"),
+            ("x[«y»] <= 3", "cannot depend on a variable"),
+            ("x[«i/2»] <= 3 for i in I", "0.5 cannot be an index"),
+            ("«for» i in I:", "a loop follows its row"),
+            ("y <= 1 for «(i, j) in I»", "has one entry, but the loop names 2"),
+            ("y <= 1 for i in «J» if i > 9", "set J = 1..5"),
+            ("y <= 1 for i in «range»(3)", "1..5"),
+            ("y <= 1 for n in N if n == «u»", "u is not declared"),
+            ("y <= 1 for n in N if «n» < t", "no order"),
+            ("«q» <= 1 for i in 1..0", "q is not declared"),
+            ("sum(«n» y for n in N) <= 1", "the word “s”"),
+            ("«sum»{i in I} x[i] <= 1", "needs a loop"),
+            ("«r»[i]: y <= 1 for i in I, n in N", "two rows are named r[1]"),
+            ("real w[«3»]", "write 1..3"),
+            ("real «w[i]» for i in I, n in N", "w[1] is declared twice"),
+            ("param d[I] = «[1, 2]»", "length of 2, but I has 3"),
+            ("param d[N, I] = [[1, 2, 3], «[1]»]", "length of 1, but I has 3"),
+            ("param d[N, I] = [«1», 2]", "a list belongs here"),
+            ("param d[I] = [1 «2» 3]", "comma is missing"),
+            ("param d = «[1, 2]»", "no index"),
+            ("set J = {a, «a»}", "twice"),
+            ("set J = {(1, 2), «3»}", "length of 1"),
+        ],
+    );
+}
+
+#[test]
+fn mistakes_in_prices_and_followers() {
+    check_all(
+        "leader\nreal p in [0, 9]\ninteger n, k in [0, 9]\ninteger u\nmin 0\nfollower a\nreal y in [0, 1]\n",
+        &[
+            ("max «p*y»", "whole cents"),
+            ("max «u*y»", "Declare u with a range"),
+            ("max «n*k»", "Both are the leader's"),
+            ("max «y*y»", "quadratic"),
+            ("max «n*y*k»", "three variables"),
+            ("max y\n«n*y» <= 1", "Only an objective"),
+            ("max y\nfollower b\nreal z\nmin z\n«z >= y»", "Nash game"),
+            ("max y\nfollower b\nreal z\nmin «z + n y»", "Nash game"),
+            ("max y\n«follower b»\nreal z", "follower b has no objective"),
+            ("max y\n«follower»\nreal z\nmin z", "needs a name"),
+            ("max y\npessimistic\n«optimistic»", "the other reading"),
+            ("«max n*y»", "inducible_model::read"),
+            ("max y\n«pessimistic»", "inducible_model::read"),
+        ],
+    );
+}
+
+#[test]
+fn another_languages_model_has_one_mistake_which_shows_our_shape() {
+    for (text, line, form) in [
+        ("min_x -x - 10y\ns.t. x >= 0\n y ∈ argmin { y : x + 2y <= 10 }", 3, "a paper's"),
+        ("leader\nreal x\nmin x\ny \\in \\arg\\min \\{ y : y >= x \\}", 4, "a paper's"),
+        ("min x - 4y\ns.t. min y\n x + y <= 3", 2, "a paper's"),
+        ("set I;\nvar x{I} >= 0;\nminimize f: sum{i in I} x[i];", 2, "AMPL's"),
+        ("Variables x, z;\ne1.. x =l= 3;", 2, "GAMS's"),
+    ] {
+        let mistakes = read(text).unwrap_err();
+        let [error] = mistakes.all() else { panic!("{mistakes}") };
+        assert!(error.line == line && error.message.contains(form), "{error}");
+        let (_, shape) = error.help.as_deref().unwrap().split_once('\n').unwrap();
+        assert!(parse(shape).is_ok());
+    }
+}
+
+fn places(text: &str) -> Vec<(usize, usize)> {
+    read(text).unwrap_err().all().iter().map(|error| (error.line, error.column)).collect()
+}
+
+#[test]
+fn all_mistakes_are_reported_at_once() {
+    let text = "param a = 1/0\nleader\nreal x in [2, 1]\nreal y\nmin u + v\n2(y + 1 <= 4\ny < 3\ny <= 1,5\nfollower\nreal z";
+    assert_eq!(places(text), [(1, 11), (3, 11), (5, 5), (5, 9), (6, 2), (7, 3), (8, 6), (9, 1)]);
+}
+
+#[test]
+fn a_mistake_has_no_echo() {
+    for text in [
+        "leader\nintger x, y\nmin x + y\nx <= 3",
+        "leader\nreal x\nmin x\nfolower\nreal y\nmin y",
+        "real x\nmin x\nx <= 3",
+        "set N = {a, b\nleader\nreal x[N]\nmin x[a]\nx[n] <= 1 for n in N if n != b",
+        "param c[1..2, 1..2] = [\n [1 2],\n [3, 4]\n]\nleader\nmin c[1, 1]",
+        "table T[k]\nk v\na one\nb 2\nend\nleader\nreal x[T] in [0, v[a]]\nmin x[b]",
+    ] {
+        assert_eq!(places(text).len(), 1, "{}", read(text).unwrap_err());
+    }
+}
+
+#[test]
+fn the_list_of_mistakes_ends() {
+    for row in ["z <= 1\n", "1 < 2\n"] {
+        assert_eq!(places(&format!("leader\nmin 0\n{}", row.repeat(1000))).len(), limits::MISTAKES);
+    }
 }
 
 #[test]

@@ -2,30 +2,30 @@
 
 use std::ops::Range;
 
-use super::Change;
+use super::params::Change;
 use crate::Level;
 use crate::text::lexer::line_length;
-use crate::text::outline::{Role, Statement, level_name};
-use crate::text::parser::Document;
+use crate::text::syntax::{Kind, Node, Statement, Tree};
 
-pub(super) fn changes(document: &Document, row: &Statement) -> Vec<Change> {
-    let text = document.text;
+pub(super) fn changes(tree: &Tree, statement: &Statement) -> Vec<Change> {
+    let (text, row, home) = (tree.text, tree.root(statement), statement.level.unwrap_or(Level::Leader));
     let newline = ["\r\n", "\r"].into_iter().find(|end| text.contains(end)).unwrap_or("\n");
-    let level = if row.level == Level::Leader { Level::Follower } else { Level::Leader };
-    let of = |level: Level| {
-        document
-            .statements
-            .iter()
-            .filter(move |other| other.level == level && !matches!(other.role, Role::Param(_)))
+    let level = if home == Level::Leader { Level::Follower } else { Level::Leader };
+    let is_in_block = |node: &Node| node.kind().needs_block() || matches!(node.kind(), Kind::Header(_));
+    let of = |level| {
+        tree.roots()
+            .filter(move |(other, _)| other.level == Some(level))
+            .map(|(_, node)| node)
+            .filter(is_in_block)
     };
-    let is_row = |other: &&Statement| matches!(other.role, Role::Row);
-    let is_heading = |other: &&Statement| matches!(other.role, Role::SubjectTo);
-    let indent = |statement: &Statement| &text[lines(text, statement).start..statement.span.start];
+    let is_row = |other: &Node| other.kind() == Kind::Row;
+    let is_heading = |other: &Node| other.kind() == Kind::SubjectTo;
+    let indent = |statement: Node| &text[lines(text, statement).start..statement.span().start];
 
     let mut changes = vec![(with_break(text, lines(text, row)), String::new())];
-    let heading = of(row.level).rfind(is_heading);
+    let heading = of(home).rfind(is_heading);
     if let Some(heading) = heading
-        && of(row.level).filter(is_row).count() == 1
+        && of(home).filter(is_row).count() == 1
         && !text[lines(text, heading)].contains('#')
     {
         changes.push((with_break(text, lines(text, heading)), String::new()));
@@ -37,23 +37,27 @@ pub(super) fn changes(document: &Document, row: &Statement) -> Vec<Change> {
     let at = match neighbour.or(own_heading).or(of(level).next_back()) {
         Some(anchor) => lines(text, anchor).end,
         None => {
-            inserted.extend([newline, newline, level_name(level)]);
-            let last = document.statements.last().unwrap_or(row);
+            inserted.extend([newline, newline, level.name()]);
+            let last = tree.roots().next_back().map_or(row, |(_, last)| last);
             lines(text, last).end
         }
     };
     if let (None, None, Some(heading)) = (neighbour, own_heading, heading) {
-        inserted.extend([newline, indent(heading), &text[heading.span.clone()]]);
+        inserted.extend([newline, indent(heading), heading.text()]);
     }
     // A `subject to` on the row's own line does not travel with it.
-    inserted.extend([newline, indent(neighbour.unwrap_or(row)), &text[row.body..lines(text, row).end]]);
+    inserted.extend([
+        newline,
+        indent(neighbour.unwrap_or(row)),
+        &text[row.body_start()..lines(text, row).end],
+    ]);
     changes.push((at..at, inserted));
     changes
 }
 
 /// From the start of a statement's first line to the end of its last.
-fn lines(text: &str, statement: &Statement) -> Range<usize> {
-    let Range { start, end } = statement.span;
+fn lines(text: &str, statement: Node) -> Range<usize> {
+    let Range { start, end } = statement.span();
     text[..start].rfind(['\n', '\r']).map_or(0, |at| at + 1)..end + line_length(&text[end..])
 }
 

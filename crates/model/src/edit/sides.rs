@@ -1,13 +1,13 @@
 //! The sides of a row or an objective, as summands that can be rewritten one by one.
 
-use std::ops::Range;
-
-use super::{Change, Source};
+use super::params::{Change, param_changes};
 use crate::format::product;
-use crate::text::lexer::{Keyword, Lexer, Symbol, Token};
-use crate::text::outline::Meaning;
+use crate::scalar::Scalar;
+use crate::text::Document;
+use crate::text::eval::{Evaluator, Linear, Sort, reads_from_right};
+use crate::text::lexer::Symbol;
 use crate::text::print::Printer;
-use crate::text::scalar::Scalar;
+use crate::text::syntax::{Kind, Node};
 
 /// One number of a sum.
 #[derive(Clone, Copy, PartialEq)]
@@ -18,59 +18,86 @@ pub(super) enum Target {
 
 /// What stands between two signs that are outside all brackets.
 #[derive(Default)]
-struct Summand {
-    /// The signs before it. Like `body`, empty for a summand that is new.
-    signs: Vec<Token>,
-    body: Vec<Token>,
+struct Summand<'t> {
+    /// The signs before it. Like `body`, missing from a summand that is new.
+    signs: Vec<Node<'t>>,
+    body: Option<Node<'t>>,
     /// Its value, signs included.
     parts: Vec<(Target, Scalar)>,
-    params: Vec<usize>,
+    /// The params that it names.
+    params: Vec<Node<'t>>,
+    /// Whether it has a sum or data from a list, which writing it out would lose.
+    is_indexed: bool,
     rewritten: bool,
 }
 
-impl Summand {
-    fn part(&self, target: Target) -> Option<Scalar> {
-        self.parts.iter().find(|part| part.0 == target).map(|part| part.1)
+impl<'t> Summand<'t> {
+    fn part(&self, target: Target) -> Option<&Scalar> {
+        self.parts.iter().find(|part| part.0 == target).map(|part| &part.1)
     }
 
     fn is_only(&self, target: Target) -> bool {
         matches!(self.parts[..], [(only, _)] if only == target)
     }
 
+    fn is_plain(&self) -> bool {
+        self.params.is_empty() && !self.is_indexed
+    }
+
     /// The param that it is proportional to, as `2 cap` and `price x` are.
-    fn factor(&self, source: &Source) -> Option<usize> {
-        let &[param] = &self.params[..] else { return None };
-        let text = source.document.text;
-        let at =
-            self.body.iter().position(|token| text[token.span()] == source.model().params[param].name)?;
-        let divides = self.body[..at].iter().any(|token| token.symbol == Symbol::Divide);
-        let bracketed = self.body.iter().any(|token| token.symbol == Symbol::Open);
-        (!divides && !bracketed).then_some(param)
+    fn factor(&self) -> Option<Node<'t>> {
+        let (&[param], body, false) = (&self.params[..], self.body?, self.is_indexed) else { return None };
+        let before = || body.children().take_while(|child| !child.is(param));
+        let is_factor = body.kind() == Kind::Product
+            && body.children().any(|child| child.is(param))
+            && before().all(|child| child.kind() != Kind::Token(Symbol::Divide))
+            && body.child(Kind::Group).is_none();
+        (body.is(param) || is_factor).then_some(param)
     }
 }
 
-pub(super) struct Sides<'s, 'a> {
-    source: &'s Source<'a>,
-    printer: Printer<'s>,
-    sides: Vec<Vec<Summand>>,
+pub(super) struct Sides<'t> {
+    document: &'t Document<'t>,
+    printer: Printer<'t>,
+    sides: Vec<Vec<Summand<'t>>>,
     new_params: Vec<(usize, f64)>,
 }
 
-impl<'s, 'a> Sides<'s, 'a> {
-    pub fn read(source: &'s Source<'a>, spans: impl Iterator<Item = Range<usize>>) -> Option<Self> {
-        let sides = spans.map(|span| summands(source, span)).collect::<Option<_>>()?;
-        Some(Sides { source, printer: Printer::new(source.model()), sides, new_params: Vec::new() })
+impl<'t> Sides<'t> {
+    pub fn read(document: &'t Document<'t>, sides: &[Node<'t>]) -> Option<Self> {
+        let mut evaluator = Evaluator::new(&document.tree, document.scope.clone());
+        let sides =
+            sides.iter().map(|&side| summands(document, &mut evaluator, side)).collect::<Option<_>>()?;
+        Some(Sides {
+            document,
+            printer: Printer::new(&document.program.model),
+            sides,
+            new_params: Vec::new(),
+        })
+    }
+
+    /// Whether the variables of one comparison are read off its right side, as in `3 <= x`.
+    pub fn reads_from_right(&self, link: usize) -> bool {
+        let has_variables =
+            |side: usize| self.sides[side].iter().any(|summand| !summand.is_only(Target::Constant));
+        reads_from_right([has_variables(link), has_variables(link + 1)], link == 0 && self.sides.len() == 3)
+    }
+
+    /// Whether the param is named in one place only, apart from its own declaration.
+    fn is_used_once(&self, param: Node) -> bool {
+        self.document.tree.nodes().filter(|node| node.kind() == Kind::NAME && node.id() == param.id()).count()
+            == 1
     }
 
     /// Makes `target` come to `value` in side `main` minus side `other`, by changing one of the `open`
     /// sides. The first of these takes a new summand, if one is needed.
     pub fn set(&mut self, target: Target, value: f64, main: usize, other: Option<usize>, open: &[usize]) {
-        let signed = |side: usize, scalar: Scalar| if side == main { scalar } else { -scalar };
+        let signed = |side: usize, scalar: &Scalar| if side == main { scalar.clone() } else { -scalar };
         let (side, position) = self.choose(target, open).unwrap_or_else(|| {
             let side = &mut self.sides[open[0]];
             // A lone 0 only held the place.
             if let [only] = &mut side[..] {
-                only.rewritten |= only.params.is_empty() && only.parts.iter().all(|part| part.1.is_zero());
+                only.rewritten |= only.is_plain() && only.parts.iter().all(|part| part.1.is_zero());
             }
             side.push(Summand { parts: vec![(target, Scalar::ZERO)], ..Summand::default() });
             (open[0], side.len() - 1)
@@ -80,17 +107,24 @@ impl<'s, 'a> Sides<'s, 'a> {
             let others =
                 self.sides[counted].iter().enumerate().filter(|&(at, _)| (counted, at) != (side, position));
             let parts = others.filter_map(|(_, summand)| summand.part(target));
-            needed = parts.fold(needed, |needed, part| needed + -signed(counted, part));
+            needed = parts.fold(needed, |needed, part| &needed + &-&signed(counted, part));
         }
-        let needed = signed(side, needed);
+        let needed = signed(side, &needed);
         let summand = &mut self.sides[side][position];
-        match (summand.factor(self.source), summand.part(target)) {
-            (Some(param), Some(was)) => {
+        let scope = &self.document.scope;
+        let param =
+            summand.factor().and_then(|name| Some((scope.sort(name.id())?, scope.number(name.id())?)));
+        match (param, summand.part(target)) {
+            (Some((Sort::Param(param), value)), Some(was)) => {
                 self.new_params.retain(|&(other, _)| other != param);
-                self.new_params.push((param, (self.source.document.params[param] * (needed / was)).value()));
+                self.new_params.push((param, (value * &(&needed / was)).value()));
             }
             _ => {
-                summand.parts.iter_mut().filter(|part| part.0 == target).for_each(|part| part.1 = needed);
+                summand
+                    .parts
+                    .iter_mut()
+                    .filter(|part| part.0 == target)
+                    .for_each(|part| part.1 = needed.clone());
                 summand.rewritten = true;
             }
         }
@@ -100,10 +134,10 @@ impl<'s, 'a> Sides<'s, 'a> {
     fn choose(&self, target: Target, open: &[usize]) -> Option<(usize, usize)> {
         let rank = |summand: &Summand| {
             let part = summand.part(target)?;
-            match (summand.is_only(target), summand.factor(self.source)) {
-                (true, _) if summand.params.is_empty() => Some(0),
-                (true, Some(param)) if !part.is_zero() && self.source.is_used_once(param) => Some(1),
-                _ => (summand.params.is_empty() && target != Target::Constant).then_some(2),
+            match (summand.is_only(target), summand.factor()) {
+                (true, _) if summand.is_plain() => Some(0),
+                (true, Some(param)) if !part.is_zero() && self.is_used_once(param) => Some(1),
+                _ => (summand.is_plain() && target != Target::Constant).then_some(2),
             }
         };
         let places =
@@ -119,31 +153,32 @@ impl<'s, 'a> Sides<'s, 'a> {
             self.write_side(side, &mut changes)?;
         }
         for &(param, value) in &self.new_params {
-            changes.extend(self.source.param_changes(&self.printer, param, value)?);
+            changes.extend(param_changes(self.document, &self.printer, param, value)?);
         }
         Some(changes)
     }
 
     fn write_side(&self, side: &[Summand], changes: &mut Vec<Change>) -> Option<()> {
-        let text = self.source.document.text;
-        let start = side[0].signs.first().or(side[0].body.first())?.start;
-        let whole = start..side.iter().rev().find_map(|summand| summand.body.last())?.end;
+        let text = self.document.tree.text;
+        let start = side[0].signs.first().or(side[0].body.as_ref())?.span().start;
+        let whole = start..side.iter().rev().find_map(|summand| summand.body)?.span().end;
         let minus = if text[whole.clone()].contains('−') { "−" } else { "-" };
         // Taking out a summand that has vanished could take a line break and a comment with it.
         let keeps_zeros = text[whole.clone()].contains(['\n', '\r']);
         let (mut end, mut is_first) = (start, true);
         for summand in side {
             let from = end;
-            let body = summand.body.first().map_or(from, |token| token.start);
-            end = summand.body.last().map_or(from, |token| token.end);
-            let mut parts: Vec<_> = summand.parts.iter().copied().filter(|part| !part.1.is_zero()).collect();
+            let body = summand.body.map_or(from, |body| body.span().start);
+            end = summand.body.map_or(from, |body| body.span().end);
+            let mut parts: Vec<_> = summand.parts.iter().filter(|part| !part.1.is_zero()).collect();
             if parts.is_empty() && keeps_zeros && body < end {
                 parts.extend(summand.parts.first());
             }
             let (negative, written) = if !summand.rewritten {
-                let minuses = summand.signs.iter().filter(|sign| sign.symbol == Symbol::Minus).count();
+                let minuses =
+                    summand.signs.iter().filter(|sign| sign.kind() == Kind::Token(Symbol::Minus)).count();
                 (minuses % 2 == 1, None)
-            } else if let Some(&(_, first)) = parts.first() {
+            } else if let Some((_, first)) = parts.first() {
                 (first.value() < 0.0, Some(self.write_parts(summand, &parts, minus)))
             } else {
                 changes.push((from..end, String::new()));
@@ -171,18 +206,22 @@ impl<'s, 'a> Sides<'s, 'a> {
     }
 
     /// Without the first part's sign, and with `2*x` or `2 x` as the user wrote it.
-    fn write_parts(&self, summand: &Summand, parts: &[(Target, Scalar)], minus: &str) -> String {
-        let text = self.source.document.text;
-        let joint = match summand.body[..] {
-            [number, .., name] if (number.symbol, name.symbol) == (Symbol::Number, Symbol::Name) => {
-                let is_plain =
-                    summand.body[1..summand.body.len() - 1].iter().all(|token| token.symbol == Symbol::Times);
-                if is_plain { &text[number.end..name.start] } else { "" }
+    fn write_parts(&self, summand: &Summand, parts: &[&(Target, Scalar)], minus: &str) -> String {
+        let text = self.document.tree.text;
+        let product_of = summand
+            .body
+            .filter(|body| body.kind() == Kind::Product && body.child(Kind::Token(Symbol::Divide)).is_none());
+        let joint = match product_of.map_or(Vec::new(), |body| body.parts().collect())[..] {
+            [number, name] if (number.kind(), name.kind()) == (Kind::Token(Symbol::Number), Kind::NAME) => {
+                Some(&text[number.span().end..name.span().start])
             }
-            _ => "",
+            _ => None,
         };
+        let joint = joint
+            .filter(|_| product_of.is_some_and(|body| !body.children().any(|child| child.kind().is_sign())));
+        let joint = joint.unwrap_or_default();
         let mut written = String::new();
-        for &(target, scalar) in parts {
+        for &&(target, ref scalar) in parts {
             let value = scalar.value();
             if !written.is_empty() {
                 written.extend([" ", if value < 0.0 { minus } else { "+" }, " "]);
@@ -191,7 +230,7 @@ impl<'s, 'a> Sides<'s, 'a> {
             written += &match target {
                 Target::Constant => number,
                 Target::Variable(index) => {
-                    let name = &self.source.model().variables[index].name;
+                    let name = &self.document.program.model.variables[index].name;
                     if joint.is_empty() || number == "1" {
                         product(&number, name)
                     } else {
@@ -204,35 +243,32 @@ impl<'s, 'a> Sides<'s, 'a> {
     }
 }
 
-fn summands(source: &Source, span: Range<usize>) -> Option<Vec<Summand>> {
-    use Symbol::{Close, Minus, Name, Number, Open, Plus, Semicolon};
-    let text = source.document.text;
-    let mut summands = vec![Summand::default()];
-    let (mut depth, mut after_operand) = (0, false);
-    for token in Lexer::at(&text[..span.end], span.start).rest().filter(|token| token.symbol != Semicolon) {
-        let is_sign = matches!(token.symbol, Plus | Minus);
-        if is_sign && depth == 0 && after_operand {
-            summands.push(Summand::default());
-        }
-        let summand = summands.last_mut()?;
-        if is_sign && summand.body.is_empty() { &mut summand.signs } else { &mut summand.body }.push(token);
-        if let (Name, Some(&Meaning::Param(index))) =
-            (token.symbol, source.document.names.get(&text[token.span()]))
-        {
-            summand.params.push(index);
-        }
-        depth += i32::from(token.symbol == Open) - i32::from(token.symbol == Close);
-        after_operand = matches!(token.symbol, Name | Number | Close | Symbol::Keyword(Keyword::Infinity));
-    }
-    for summand in &mut summands {
-        let start = summand.signs.first().or(summand.body.first())?.start;
-        let linear =
-            source.document.scope().side(&mut Lexer::at(&text[..summand.body.last()?.end], start)).ok()?;
+fn summands<'t>(
+    document: &Document,
+    evaluator: &mut Evaluator<'t>,
+    side: Node<'t>,
+) -> Option<Vec<Summand<'t>>> {
+    let children: Vec<_> = if side.kind() == Kind::Terms { side.children().collect() } else { vec![side] };
+    let mut summands = Vec::new();
+    for nodes in children.split_inclusive(|child| !child.kind().is_sign()) {
+        let (&body, signs) = nodes.split_last()?;
+        let mut summand = Summand { signs: signs.to_vec(), body: Some(body), ..Summand::default() };
+        body.any(&mut |node| {
+            let sort = (node.kind() == Kind::NAME).then(|| document.scope.sort(node.id())).flatten();
+            summand.is_indexed |= node.kind() == Kind::Sum || sort == Some(Sort::IndexedParam);
+            summand.params.extend(matches!(sort, Some(Sort::Param(_))).then_some(node));
+            false
+        });
+        let is_negated =
+            signs.iter().filter(|sign| sign.kind() == Kind::Token(Symbol::Minus)).count() % 2 == 1;
+        let linear = Linear::sum(&[(&evaluator.linear(body).ok()?, is_negated)]);
+        let terms = linear.single_terms().into_iter();
         summand.parts =
-            linear.terms.iter().map(|&(index, scalar)| (Target::Variable(index), scalar)).collect();
+            terms.map(|(variable, coefficient)| (Target::Variable(variable), coefficient)).collect();
         if summand.parts.is_empty() || !linear.constant.is_zero() {
             summand.parts.push((Target::Constant, linear.constant));
         }
+        summands.push(summand);
     }
     Some(summands)
 }

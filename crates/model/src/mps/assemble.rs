@@ -3,14 +3,14 @@
 use super::{
     Error, File,
     auxiliary::{Auxiliary, Reference},
-    names::Names,
     program::{Program, RowRole},
     quoted, some_of,
 };
 use crate::{
-    Kind, Level, Model, Row, Variable, is_name,
+    Kind, Level, Model, Row, Variable,
     limits::{ROWS, VARIABLES},
     model::sort_terms,
+    naming::{Names, respell},
 };
 
 pub fn assemble(mut program: Program, aux: &Auxiliary) -> Result<Model, Error> {
@@ -35,7 +35,11 @@ pub fn assemble(mut program: Program, aux: &Auxiliary) -> Result<Model, Error> {
     let title = aux.name.or(model.title.as_deref()).filter(|&title| title != "BLANK");
     model.title = title.map(|title| title.replace(char::is_control, " "));
     put_leader_first(&mut model);
-    respell(&mut model);
+    let changes: Vec<_> =
+        respell(&mut model).iter().map(|(old, new)| format!("{} is now {new}", quoted(old))).collect();
+    if !changes.is_empty() {
+        model.notes.push(format!("Names that model text cannot spell were renamed: {}.", some_of(&changes)));
+    }
     Ok(model)
 }
 
@@ -185,24 +189,4 @@ fn positions<'a>(
         .iter()
         .map(|entry| position(entry).map_err(|message| File::Aux.error(entry.line, message)))
         .collect()
-}
-
-/// Renames what model text cannot spell, and says so.
-fn respell(model: &mut Model) {
-    let variables = model.variables.iter_mut().map(|variable| (&mut variable.name, "x"));
-    let rows = model.rows.iter_mut().filter_map(|row| Some((row.name.as_mut()?, "r")));
-    let mut named: Vec<_> = variables.chain(rows).collect();
-    let mut names = Names::beside(named.iter().map(|(name, _)| name.as_str()).filter(|name| is_name(name)));
-    let mut changes = Vec::new();
-    for (name, prefix) in named.iter_mut().filter(|(name, _)| !is_name(name)) {
-        let parts = name.split(|c: char| !c.is_alphanumeric() || !is_name(&format!("x{c}")));
-        let plain = parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join("_");
-        let spellings = [plain.clone(), format!("{prefix}_{plain}")];
-        let new = names.fresh(spellings.iter().find(|name| is_name(name)).map_or(*prefix, String::as_str));
-        changes.push(format!("{} is now {new}", quoted(name)));
-        **name = new;
-    }
-    if !changes.is_empty() {
-        model.notes.push(format!("Names that model text cannot spell were renamed: {}.", some_of(&changes)));
-    }
 }

@@ -14,7 +14,6 @@ mod assemble;
 // Windows allows no file named `aux.rs`.
 mod auxiliary;
 mod gzip;
-mod names;
 mod program;
 mod write;
 

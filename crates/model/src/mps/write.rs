@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use super::{names::Names, program::is_section, quoted, some_of};
-use crate::{Kind, Level, Model, Sense, Variable};
+use super::{program::is_section, quoted, some_of};
+use crate::{Kind, Level, Model, Sense, Variable, naming::Names};
 
 /// CoinUtils, which MibS reads with, holds a field in 160 bytes and a line in 880.
 const LONGEST_NAME: usize = 120;

@@ -1,10 +1,13 @@
 //! A model with all else that its text or its files say.
 
+pub(crate) mod building;
 mod family;
 mod follower;
 pub(crate) mod product;
 mod reading;
 mod warning;
+
+use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
@@ -29,6 +32,10 @@ pub struct Program {
     pub(crate) families: Vec<Family>,
     pub(crate) followers: Vec<Follower>,
     pub(crate) prices: Option<Prices>,
+    /// In order.
+    pub(crate) generated_rows: Vec<Range<usize>>,
+    /// By param.
+    pub(crate) whole_params: Vec<bool>,
 }
 
 impl Program {
@@ -94,6 +101,18 @@ impl Program {
     /// The named followers. Empty if the follower has no name.
     pub fn followers(&self) -> &[Follower] {
         &self.followers
+    }
+
+    /// Whether a row is one of several that a loop or a list such as `x, y >= 0` makes from one line. Such
+    /// a row cannot be [edited](crate::edit) alone.
+    pub fn is_generated(&self, row: usize) -> bool {
+        let after = self.generated_rows.partition_point(|rows| rows.end <= row);
+        self.generated_rows.get(after).is_some_and(|rows| rows.contains(&row))
+    }
+
+    /// Whether one of the model's params ends a range or is an index, so that its slider must step by 1.
+    pub fn is_whole_param(&self, param: usize) -> bool {
+        self.whole_params.get(param) == Some(&true)
     }
 
     /// Every number of the model exactly as typed, worked out anew on each call.

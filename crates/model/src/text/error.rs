@@ -17,7 +17,7 @@ pub struct ParseError {
     pub length: usize,
     /// The cause, as a phrase with no full stop.
     pub message: String,
-    /// The likely fix, in whole sentences.
+    /// The likely fix, in whole sentences. An example may follow on lines of its own.
     pub help: Option<String>,
 }
 
@@ -62,9 +62,13 @@ impl fmt::Display for Mistakes {
 
 impl std::error::Error for Mistakes {}
 
-/// A mistake that knows only its bytes. Counting lines and columns waits until one is reported.
-#[derive(Debug)]
-pub(crate) struct Fault {
+/// A mistake that knows only its bytes. Counting lines and columns waits until it is reported.
+#[derive(Clone, Debug)]
+pub(crate) struct Fault(Box<Details>);
+
+/// In a box, as every step of reading returns room for a fault.
+#[derive(Clone, Debug)]
+struct Details {
     span: Range<usize>,
     message: String,
     help: Option<String>,
@@ -72,15 +76,27 @@ pub(crate) struct Fault {
 
 impl Fault {
     pub fn new(span: Range<usize>, message: impl Into<String>) -> Fault {
-        Fault { span, message: message.into(), help: None }
+        Fault(Box::new(Details { span, message: message.into(), help: None }))
     }
 
-    pub fn help(self, help: impl Into<String>) -> Fault {
-        Fault { help: Some(help.into()), ..self }
+    pub fn help(mut self, help: impl Into<String>) -> Fault {
+        self.0.help = Some(help.into());
+        self
+    }
+
+    /// With these words before its cause.
+    pub fn after(mut self, words: &str) -> Fault {
+        self.0.message.insert_str(0, words);
+        self
+    }
+
+    pub fn start(&self) -> usize {
+        self.0.span.start
     }
 
     pub fn locate(self, text: &str) -> ParseError {
-        let before = &text[..self.span.start];
+        let Details { span, message, help } = *self.0;
+        let before = &text[..span.start];
         let line_start = before.rfind(['\n', '\r']).map_or(0, |end| end + 1);
         let mut lead = &before[line_start..];
         if line_start == 0 {
@@ -89,9 +105,9 @@ impl Fault {
         ParseError {
             line: 1 + line_breaks(before),
             column: 1 + lead.chars().count(),
-            length: text[self.span].chars().take_while(|c| !matches!(c, '\n' | '\r')).count().max(1),
-            message: self.message,
-            help: self.help,
+            length: text[span].chars().take_while(|c| !matches!(c, '\n' | '\r')).count().max(1),
+            message,
+            help,
         }
     }
 }

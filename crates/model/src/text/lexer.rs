@@ -1,5 +1,6 @@
-//! Characters to tokens, on demand: a list of tokens would be many times the size of the text.
+//! Characters to tokens, on demand, since a table's lines are cut by other rules.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::{Kind, Level, Sense};
@@ -62,13 +63,37 @@ pub(crate) enum Symbol {
     Close,
     OpenSquare,
     CloseSquare,
+    OpenCurly,
+    CloseCurly,
+    /// The `..` of a range.
+    Dots,
     Comma,
     Colon,
     Semicolon,
-    /// Anything that the language has no use for.
+    /// Anything else. Only a condition has a use for some of these, such as `<`.
     Stray,
     /// The end of a statement. It is empty, and sits right after the last token.
     End,
+}
+
+impl Symbol {
+    /// Whether a line that ends in it goes on.
+    pub fn continues(self) -> bool {
+        use Symbol::*;
+        matches!(self, Plus | Minus | Times | Divide | Compare(_) | Comma | Open)
+    }
+
+    pub fn starts_statement(self) -> bool {
+        matches!(self, Symbol::Keyword(keyword) if !matches!(keyword, Keyword::In | Keyword::Infinity))
+    }
+
+    pub fn ends_statement(self) -> bool {
+        matches!(self, Symbol::End | Symbol::Semicolon)
+    }
+
+    pub fn is_sign(self) -> bool {
+        matches!(self, Symbol::Plus | Symbol::Minus)
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -92,25 +117,41 @@ pub(crate) struct Lexer<'a> {
     pub token: Token,
     /// The one before it.
     pub previous: Token,
+    /// How many brackets are open before `token`.
+    pub open: usize,
 }
 
 impl<'a> Lexer<'a> {
     /// At the first statement from this byte on; at `End` if there is none.
     pub fn at(text: &'a str, start: usize) -> Lexer<'a> {
         let previous = Token { symbol: Symbol::End, start, end: start };
-        Lexer { text, token: scan(text, start, true), previous }
+        Lexer { text, token: scan(text, start, true), previous, open: 0 }
     }
 
     /// Takes the token. `End` is never passed.
     pub fn advance(&mut self) -> Token {
         use Symbol::*;
         let taken = self.token;
-        if taken.symbol != End {
-            let continues = matches!(taken.symbol, Plus | Minus | Times | Divide | Compare(_) | Comma | Open);
-            self.previous = taken;
-            self.token = scan(self.text, taken.end, continues);
+        match taken.symbol {
+            End => return taken,
+            Open | OpenSquare | OpenCurly => self.open += 1,
+            Close | CloseSquare | CloseCurly => self.open = self.open.saturating_sub(1),
+            _ => {}
+        }
+        self.previous = taken;
+        self.token = scan(self.text, taken.end, taken.symbol.continues());
+        if self.open > 0 {
+            self.run_on();
         }
         taken
+    }
+
+    /// At the end of a line, goes on into the next, unless a keyword starts a statement there.
+    pub fn run_on(&mut self) {
+        if self.token.symbol == Symbol::End {
+            let next = scan(self.text, self.previous.end, true);
+            self.token = if next.symbol.starts_statement() { self.token } else { next };
+        }
     }
 
     /// Takes the token if it is this symbol.
@@ -136,12 +177,37 @@ impl<'a> Lexer<'a> {
     pub fn source(&self, token: Token) -> &'a str {
         &self.text[token.span()]
     }
+
+    /// Whether the token is this word, which is a keyword only in some places.
+    pub fn at_word(&self, word: &str) -> bool {
+        self.token.symbol == Symbol::Name && self.source(self.token).eq_ignore_ascii_case(word)
+    }
+
+    pub fn has_comparison(self) -> bool {
+        self.rest().any(|token| matches!(token.symbol, Symbol::Compare(_)))
+    }
+
+    pub fn starts_line(&self) -> bool {
+        self.text[self.previous.end..self.token.start].contains(['\n', '\r'])
+    }
+
+    pub fn touches_previous(&self) -> bool {
+        self.previous.symbol != Symbol::End && self.previous.end == self.token.start
+    }
 }
 
 /// Whether the language can spell this as the name of a variable, a param or a row.
 pub fn is_name(name: &str) -> bool {
     let token = scan(name, 0, false);
-    token.symbol == Symbol::Name && token.span() == (0..name.len())
+    token.symbol == Symbol::Name && token.span() == (0..name.len()) && !name.ends_with('}')
+}
+
+/// The name that a token stands for: `x_{1}` is `x_1`, and `x_{1,2}` is `x_1_2`.
+pub(crate) fn spelling(token: &str) -> Cow<'_, str> {
+    if !token.ends_with('}') {
+        return token.into();
+    }
+    token.chars().filter(|c| !matches!(c, '{' | '}' | ' ')).map(|c| if c == ',' { '_' } else { c }).collect()
 }
 
 fn starts_name(c: char) -> bool {
@@ -189,6 +255,7 @@ fn symbol(first: char, rest: &str) -> (Symbol, usize) {
     use {Comparison::*, Symbol::*};
     let single = match (first, rest.as_bytes().get(first.len_utf8())) {
         ('0'..='9', _) | ('.', Some(b'0'..=b'9')) => return (Number, number_length(rest)),
+        ('.', Some(b'.')) => return (Dots, 2),
         ('<', Some(b'=')) | ('=', Some(b'<')) => return (Compare(AtMost), 2),
         ('>', Some(b'=')) | ('=', Some(b'>')) => return (Compare(AtLeast), 2),
         ('=', Some(b'=')) => return (Compare(Equal), 2),
@@ -196,6 +263,7 @@ fn symbol(first: char, rest: &str) -> (Symbol, usize) {
             return (Stray, 2);
         }
         ('"' | '“' | '”' | '„', _) => return quoted(first, rest),
+        ('\\', _) => return latex_command(rest),
         _ if starts_name(first) => return name_or_keyword(rest),
         ('+' | '＋', _) => Plus,
         ('-' | '−' | '‐'..='—' | '－', _) => Minus,
@@ -208,6 +276,8 @@ fn symbol(first: char, rest: &str) -> (Symbol, usize) {
         (')' | '）', _) => Close,
         ('[', _) => OpenSquare,
         (']', _) => CloseSquare,
+        ('{', _) => OpenCurly,
+        ('}', _) => CloseCurly,
         (',' | '，', _) => Comma,
         (':' | '：', _) => Colon,
         (';' | '；', _) => Semicolon,
@@ -218,7 +288,22 @@ fn symbol(first: char, rest: &str) -> (Symbol, usize) {
     (single, first.len_utf8())
 }
 
-fn number_length(text: &str) -> usize {
+fn latex_command(text: &str) -> (Symbol, usize) {
+    let length = 1 + text[1..].bytes().take_while(u8::is_ascii_alphabetic).count();
+    let symbol = match &text[1..length] {
+        "min" => Symbol::Keyword(Keyword::Objective(Sense::Minimize)),
+        "max" => Symbol::Keyword(Keyword::Objective(Sense::Maximize)),
+        "le" | "leq" | "leqslant" => Symbol::Compare(Comparison::AtMost),
+        "ge" | "geq" | "geqslant" => Symbol::Compare(Comparison::AtLeast),
+        "cdot" | "times" => Symbol::Times,
+        "in" => Symbol::Keyword(Keyword::In),
+        "infty" => Symbol::Keyword(Keyword::Infinity),
+        _ => return (Symbol::Stray, 1),
+    };
+    (symbol, length)
+}
+
+pub(crate) fn number_length(text: &str) -> usize {
     let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
     let mut length = digits(text);
     if text[length..].starts_with('.') && !text[length..].starts_with("..") {
@@ -236,6 +321,12 @@ fn number_length(text: &str) -> usize {
 fn name_or_keyword(text: &str) -> (Symbol, usize) {
     let first = word(text);
     let after = &text[first.len()..];
+    if let Some(inside) = after.strip_prefix('{').filter(|_| first.ends_with('_')) {
+        let rest = inside.trim_start_matches(|c| continues_name(c) || matches!(c, ',' | ' '));
+        if rest.starts_with('}') && rest.len() < inside.len() {
+            return (Symbol::Name, text.len() - rest.len() + 1);
+        }
+    }
     // The length up to the end of a second word on this line, if that is the expected one.
     let then = |from: &str, expected: &str| {
         let from = from.trim_start_matches(|c| is_blank(c) && !matches!(c, '\n' | '\r'));

@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::outline::level_name;
+use super::lexer::is_name;
 use crate::format::{fraction, scientific, signed_terms};
+use crate::naming::respell;
 use crate::{Kind, Level, Model, Objective, Row, Sense, Variable};
 
 /// Long sums and lists continue on a new line after this many characters.
@@ -127,8 +128,19 @@ fn wrap(f: &mut Formatter, indent: usize, before: &str, pieces: &[String], after
 /// Model text that [`parse`](crate::parse) reads back to the same model, line numbers apart.
 ///
 /// Variables and rows keep their order, so a level gets several blocks if the levels are interleaved.
+/// Loops are written out, and `x[1,2]` becomes `x_1_2`.
 impl Display for Model {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let mut names = self
+            .variables
+            .iter()
+            .map(|variable| &variable.name)
+            .chain(self.rows.iter().flat_map(|row| &row.name));
+        if !names.all(|name| is_name(name)) {
+            let mut model = self.clone();
+            respell(&mut model);
+            return model.fmt(f);
+        }
         let printer = Printer::new(self);
         printer.preamble(f)?;
         let (mut variables, mut rows) = (&self.variables[..], &self.rows[..]);
@@ -146,7 +158,7 @@ impl Display for Model {
             (own_variables, variables) =
                 variables.split_at(variables.iter().take_while(|v| v.level == level).count());
             (own_rows, rows) = rows.split_at(rows.iter().take_while(|row| row.level == level).count());
-            writeln!(f, "{}{}", if block > 0 { "\n" } else { "" }, level_name(level))?;
+            writeln!(f, "{}{}", if block > 0 { "\n" } else { "" }, level.name())?;
             printer.declarations(f, own_variables)?;
             if block < 2 {
                 printer.objective(f, objective)?;

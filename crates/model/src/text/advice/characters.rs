@@ -1,6 +1,6 @@
 //! Characters that the language never uses.
 
-use super::{CONTINUING, INDICES, touches_previous};
+use super::phrases::{CONTINUING, LOOPS};
 use crate::text::error::Fault;
 use crate::text::lexer::{Comparison, Lexer, Symbol};
 
@@ -27,20 +27,21 @@ pub(super) fn stray(lexer: Lexer) -> Fault {
                 .help("If this is an index, write it as in x2 or x_2.")
         }
         ("|", _) => fault("an absolute value is not linear").help("For |x| <= 3, write -3 <= x <= 3."),
-        ("%", _) if lexer.previous.symbol == Symbol::Number && touches_previous(lexer) => {
+        ("%", _) if lexer.previous.symbol == Symbol::Number && lexer.touches_previous() => {
             unknown().help("Write a percentage as a decimal: 0.05 for 5%.")
         }
         ("\\", _) if next.symbol == Symbol::Name && next.start == token.end => {
-            fault("LaTeX commands are not part of the language")
-                .help("Write <= for \\le, >= for \\ge and * for \\cdot.")
+            Fault::new(token.start..next.end, "this LaTeX command is not part of the language").help(
+                if lexer.source(next).starts_with("sum") {
+                    LOOPS
+                } else {
+                    "Those that are: \\min, \\max, \\le, \\ge, \\cdot, \\in and \\infty."
+                },
+            )
         }
         ("\\", _) if lexer.previous.symbol != Symbol::End => unknown().help(CONTINUING),
         ("//" | "/*" | "%" | "!" | "\\", _) => unknown().help("A comment starts with #."),
-        ("{" | "}", _) => {
-            unknown().help("Group terms with round brackets. Blocks need none, and x_{1} is written x_1.")
-        }
-        ("∑" | "∀" | "…", _) => unknown().help(INDICES),
-        (".", _) if lexer.text[token.end..].starts_with('.') => unknown().help(INDICES),
+        ("∑" | "∀" | "…", _) => unknown().help(LOOPS),
         (".", _) => unknown().help("Remove the full stop. To multiply, write *."),
         ("$" | "€" | "£" | "¥", _) => unknown().help("Write numbers without units."),
         ("&" | "∧", _) => unknown().help("Write each row on a line of its own."),

@@ -1,16 +1,17 @@
 //! Mistakes in the names and the range of a declaration.
 
-use super::{BOUNDS, INDICES, decimal_comma, starts_line, touches_previous, unexpected};
+use super::phrases::BOUNDS;
+use super::tokens::{decimal_comma, unexpected};
 use crate::text::error::Fault;
 use crate::text::lexer::{Comparison, Lexer, Symbol, Token};
 
-/// Names may be listed without commas, but `real x free` does not mean to declare `free`.
+/// Names may be listed without commas, but `real x positive` does not mean to declare `positive`.
 pub(in crate::text) fn check_listed_name(lexer: Lexer) -> Result<(), Fault> {
     let word = lexer.source(lexer.token).to_ascii_lowercase();
     let fault = || Fault::new(lexer.token.span(), format!("“{word}” is not a keyword"));
     match word.as_str() {
-        "free" | "unrestricted" | "unbounded" | "urs" => {
-            Err(fault().help("For no bounds, write in [-inf, inf]."))
+        "unrestricted" | "unbounded" | "urs" => {
+            Err(fault().help("For no bounds, write free, or in [-inf, inf]."))
         }
         "nonnegative" | "nonneg" | "positive" | "negative" | "nonpositive" | "from" | "between" | "to" => {
             Err(fault().help(BOUNDS))
@@ -26,11 +27,11 @@ pub(in crate::text) fn after_declared_name(lexer: Lexer) -> Fault {
         (Symbol::Compare(Comparison::Equal), _) => {
             fault("a variable is not given a value").help(format!("For a named number, use param. {BOUNDS}"))
         }
-        (Symbol::Compare(_), _) | (_, "<" | ">") => fault("a declaration has no comparison").help(BOUNDS),
-        (Symbol::OpenSquare | Symbol::Open, _) | (_, "{") if touches_previous(lexer) => {
-            fault("a name cannot have an index").help(INDICES)
+        (Symbol::Open | Symbol::OpenCurly, _) if lexer.touches_previous() => {
+            fault("indices stand in square brackets").help("Write it as in real x[Items], or real x[1..5].")
         }
         (Symbol::OpenSquare, _) => fault("the word “in” is missing before the range").help(BOUNDS),
+        (_, "<" | ">") => unexpected(lexer, "a bound"),
         (Symbol::Minus, _) | (_, "." | "^") if lexer.peek().symbol != Symbol::Stray => {
             fault("a name has only letters, digits, subscripts and _")
                 .help("Join its parts with _, as in unit_cost.")
@@ -45,7 +46,7 @@ pub(in crate::text) fn missing_name(lexer: Lexer) -> Fault {
     match token.symbol {
         Symbol::End | Symbol::Keyword(_)
             if lexer.previous.symbol == Symbol::Comma
-                && (token.symbol == Symbol::End || starts_line(lexer)) =>
+                && (token.symbol == Symbol::End || lexer.starts_line()) =>
         {
             Fault::new(lexer.previous.span(), "no name follows this comma").help("Remove it, or add a name.")
         }
@@ -54,10 +55,12 @@ pub(in crate::text) fn missing_name(lexer: Lexer) -> Fault {
                 .help("Write a name here, such as x or cap.")
         }
         Symbol::Number if matches!(lexer.peek().symbol, Symbol::Compare(_)) => {
-            Fault::new(token.span(), "a declaration has no comparison").help(BOUNDS)
+            Fault::new(token.span(), "a declaration starts with its names").help(BOUNDS)
         }
         Symbol::Number => Fault::new(token.span(), "a name cannot start with a digit")
             .help("Start with a letter, as in x1."),
+        Symbol::Dots => Fault::new(token.span(), "dots cannot stand for names")
+            .help("Give one name an index, as in real x[1..5]."),
         _ => unexpected(lexer, "a name"),
     }
 }
@@ -65,7 +68,7 @@ pub(in crate::text) fn missing_name(lexer: Lexer) -> Fault {
 /// `whole` is at the start of the range, and `token` is the first that does not fit.
 pub(in crate::text) fn malformed_interval(mut whole: Lexer, token: Token) -> Fault {
     let fault = Fault::new(token.span(), "a range is two numbers in square brackets");
-    if whole.source(token) == "{" {
+    if token.symbol == Symbol::OpenCurly {
         return fault
             .help("For {0, 1} declare the variable binary; for {0, …, 5} declare it integer, in [0, 5].");
     }

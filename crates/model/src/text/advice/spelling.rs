@@ -9,13 +9,14 @@ const LONGEST: usize = 40;
 const SYNONYMS: &[(&str, &[&str])] = &[
     ("leader", &["upper", "outer", "attacker"]),
     ("follower", &["lower", "inner", "defender"]),
-    ("real", &["continuous", "cont", "float", "double", "var", "variable", "variables"]),
-    ("integer", &["int", "general", "generals", "gin", "discrete"]),
-    ("binary", &["bin", "bool", "boolean", "binaries"]),
+    ("real", &["cont", "float", "double", "var", "variable", "variables"]),
+    ("integer", &["general", "generals", "gin", "discrete"]),
+    ("binary", &["binaries"]),
     ("minimize", &["argmin", "minimum", "objective", "obj"]),
     ("maximize", &["argmax", "maximum"]),
+    ("set", &["sets"]),
     ("param", &["parameter", "const", "constant", "let"]),
-    ("subject to", &["st", "subject", "subjectto", "subj", "such", "constraint", "constraints", "where"]),
+    ("subject to", &["subject", "subjectto", "subj", "such", "constraint", "constraints", "where"]),
 ];
 
 /// The keyword that this word probably stands for.
@@ -24,13 +25,13 @@ pub(super) fn keyword_like(word: &str) -> Option<&'static str> {
     let synonym = SYNONYMS.iter().find(|(_, others)| others.contains(&word.as_str()));
     let keywords = KEYWORDS.iter().map(|&(spelling, _)| spelling).filter(|spelling| spelling.len() > 3);
     synonym.map(|&(keyword, _)| keyword).or_else(|| {
-        nearest(&word, keywords.chain(["subject"]))
+        nearest(&word, &mut keywords.chain(["subject", "table", "continuous", "optimistic", "pessimistic"]))
             .map(|found| if found == "subject" { "subject to" } else { found })
     })
 }
 
 /// The candidate that differs from the word by its styling or by a slip of the fingers.
-pub(super) fn nearest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+pub(super) fn nearest<'a>(word: &str, candidates: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
     let word = fold(word);
     let length = word.chars().count();
     // Any short name is one slip from any other, which tells nothing.
