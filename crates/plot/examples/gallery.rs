@@ -2,14 +2,16 @@
 //!
 //!     cargo run -p inducible-plot --example gallery -- region,steps,values 680x440 web/examples/*.blp > gallery.html
 //!
-//! The first argument lists views, and any of `steps`, `shortcuts`, `play`, `lit`, `large`, `original`, `loose`
-//! and `dark`. With `tikz`, the pictures are written as they would be pasted into an article.
+//! The first argument lists views, or `suiting` for those that suit each model, and any of `steps`, `shortcuts`,
+//! `play`, `lit`, `turned`, `large`, `original`, `loose`, `pessimistic` and `dark`. With `tikz`, the pictures are
+//! written as they would be pasted into an article.
 
 use std::error::Error;
 use std::time::Instant;
 
-use inducible_plot::{Geometry, Options, STYLE, Slice, View, draw, steps};
-use inducible_solver::{Method, Settings, solve};
+use inducible_model::{Program, Reading};
+use inducible_plot::{Figure, Geometry, Options, STYLE, Slice, Undrawable, View, draw_program, steps};
+use inducible_solver::{Method, Outcome, Settings};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -18,66 +20,95 @@ fn main() -> Result<(), Box<dyn Error>> {
     };
     let wants = |word: &str| wishes.split(',').any(|wish| wish == word);
     let (width, height) = size.split_once('x').ok_or("the size is WIDTHxHEIGHT")?;
-    let theme = if wants("dark") { "dark" } else { "light" };
-    let mut page = format!(
-        "<!doctype html><html data-theme={theme}><meta charset=utf-8><style>{STYLE} figure{{display:inline-block;\
-         vertical-align:top;margin:6px;width:{width}px}} span{{white-space:nowrap;margin-right:6px}} span svg{{vertical-align:middle}}\
-         body{{margin:0;font:12px sans-serif;background:var(--plot-paper);color:var(--plot-text)}}</style>"
-    );
-    let mut article = String::from("\\documentclass{article}\n\\usepackage{tikz}\n\\begin{document}\n");
+    let mut body = String::new();
     for file in files {
-        let model = inducible_model::parse(&inducible_model::decode(&std::fs::read(file)?)?)?;
+        let mut program = inducible_model::read(&inducible_model::decode(&std::fs::read(file)?)?)?;
+        if wants("pessimistic") {
+            program = program.with_reading(Reading::Pessimistic);
+        }
         let mut settings = Settings::default();
         settings.method = if wants("original") { Method::Original } else { Method::Auto };
-        settings.tightening = !wants("loose");
-        settings.time_limit = Some(20.0);
-        let outcome = solve(&model, &settings);
-        let mut slice = Slice::default();
-        slice.shortcuts = wants("shortcuts");
-        let geometry = timed(file, "geometry", || Geometry::new(&model, &outcome, &slice));
-        if let Err(error) = &geometry {
-            eprintln!("{file}: {error}");
-        }
-        let moments = steps(&outcome).into_iter().filter(|_| wants("steps")).take(12).map(Some).chain([None]);
-        for (step, &view) in moments.flat_map(|step| View::ALL.iter().map(move |view| (step, view))) {
-            if !wants(view.name()) {
-                continue;
+        (settings.tightening, settings.time_limit) = (!wants("loose"), Some(20.0));
+        let outcome = inducible_solver::solve(program.model(), &settings);
+        let views = if wants("suiting") {
+            View::suiting(&program)
+        } else {
+            wishes.split(',').filter_map(View::from_name).collect()
+        };
+        for step in steps(&outcome).into_iter().filter(|_| wants("steps")).take(12).map(Some).chain([None]) {
+            for &view in &views {
+                let mut options = Options::default();
+                (options.view, options.step, options.handles) = (view, step, true);
+                (options.width, options.height) = (width.parse()?, height.parse()?);
+                options.highlight = wants("lit").then_some(0);
+                options.turn = wants("turned").then_some([125.0, 35.0]);
+                options.text_scale = if wants("large") { 1.4 } else { 1.0 };
+                let options = if wants("tikz") { options.for_print() } else { options };
+                let name = file.rsplit('/').next().unwrap_or(file);
+                body += &match figure(name, &program, &outcome, options, &wants) {
+                    Ok(figure) if wants("tikz") => figure
+                        .tikz()
+                        .split("{document}")
+                        .nth(1)
+                        .unwrap_or("")
+                        .trim_end_matches("\\end")
+                        .to_owned(),
+                    Ok(figure) => format!(
+                        "<figure><b>{name}: {}</b><br>{}</figure>",
+                        outcome.status.name(),
+                        html(&figure)
+                    ),
+                    Err(error) => format!("\n{error}\n\n"),
+                };
             }
-            let mut options = Options::default();
-            (options.view, options.step, options.handles) = (view, step, true);
-            (options.width, options.height) = (width.parse()?, height.parse()?);
-            options.highlight = wants("lit").then_some(0);
-            options.text_scale = if wants("large") { 1.4 } else { 1.0 };
-            let home = geometry.as_ref().ok().filter(|_| wants("play")).map(Geometry::home);
-            options.play = home.map(|home| 0.45 * home.x[0] + 0.55 * home.x[1]);
-            if wants("tikz")
-                && let Ok(figure) =
-                    draw(&model, &outcome, geometry.as_ref().ok(), &options.clone().for_print())
-            {
-                let tikz = figure.tikz();
-                article += tikz.split("{document}").nth(1).unwrap_or("").trim_end_matches("\\end");
-            }
-            let drawn = timed(file, view.name(), || {
-                draw(&model, &outcome, geometry.as_ref().ok(), &options)
-                    .map(|figure| (figure.inline_svg(), figure))
-            });
-            let body = drawn.map_or_else(
-                |error| error.reason,
-                |(svg, figure)| {
-                    let legend = figure
-                        .legend
-                        .iter()
-                        .map(|entry| format!("<span>{}{}</span> ", entry.swatch(), entry.label));
-                    let play = figure.play.as_deref().unwrap_or("");
-                    format!("{svg}{}<br>{} {play}", legend.collect::<String>(), figure.caption)
-                },
-            );
-            let name = file.rsplit('/').next().unwrap_or(file);
-            page += &format!("<figure><b>{name}: {}</b><br>{body}</figure>", outcome.status.name());
         }
     }
-    println!("{}", if wants("tikz") { article + "\\end{document}" } else { page });
+    if wants("tikz") {
+        println!(
+            "\\documentclass{{article}}\n\\usepackage{{tikz}}\n\\begin{{document}}\n{body}\\end{{document}}"
+        );
+    } else {
+        let theme = if wants("dark") { "dark" } else { "light" };
+        println!(
+            "<!doctype html><html data-theme={theme}><meta charset=utf-8><style>{STYLE} figure{{display:inline-block;\
+             vertical-align:top;margin:6px;width:{width}px}} span{{white-space:nowrap;margin-right:6px}} span svg{{vertical-align:middle}}\
+             body{{margin:0;font:12px sans-serif;background:var(--plot-paper);color:var(--plot-text)}}</style>{body}"
+        );
+    }
     Ok(())
+}
+
+fn figure(
+    name: &str,
+    program: &Program,
+    outcome: &Outcome,
+    mut options: Options,
+    wants: &dyn Fn(&str) -> bool,
+) -> Result<Figure, Undrawable> {
+    let mut slice = Slice::default().for_options(&options);
+    slice.shortcuts = wants("shortcuts");
+    if wants("play") {
+        let usual = Geometry::of_program(program, outcome, &slice)?;
+        options.play = Some(0.45 * usual.home().x[0] + 0.55 * usual.home().x[1]);
+        let other = |held: &inducible_plot::Held| {
+            if held.value > held.lower { held.value - 1.0 } else { held.value + 1.0 }
+        };
+        slice.held = usual.held().iter().take(1).map(|held| (held.variable, other(held))).collect();
+    }
+    let geometry = timed(name, "geometry", || Geometry::of_program(program, outcome, &slice));
+    let geometry = if matches!(options.view, View::Bounds | View::Tree) { None } else { Some(geometry?) };
+    timed(name, options.view.name(), || {
+        draw_program(program, outcome, geometry.as_ref(), &options).inspect(|figure| _ = figure.inline_svg())
+    })
+}
+
+fn html(figure: &Figure) -> String {
+    let legend: String = figure
+        .legend
+        .iter()
+        .map(|entry| format!("<span>{}{}</span> ", entry.swatch(), entry.label))
+        .collect();
+    format!("{}{legend}<br>{} {}", figure.inline_svg(), figure.caption, figure.play.as_deref().unwrap_or(""))
 }
 
 /// Prints the median time of as many runs as fit in a twentieth of a second.

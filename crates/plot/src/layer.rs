@@ -30,18 +30,36 @@ layers! {
     Constraint = "constraint",
     /// The constraint region without integrality.
     Relaxation = "relaxation",
+    /// In the follower's plane, its options that break a leader's row.
+    Options = "options",
     /// The inducible region.
     Inducible = "inducible",
     /// The follower's best value.
     FollowerValue = "follower-value",
     /// The leader's value after the follower's reply.
     LeaderValue = "leader-value",
+    /// The leader's value in the other reading, where it differs.
+    OtherReading = "other-reading",
+    /// What lies between the leader's values in the two readings.
+    BetweenReadings = "between-readings",
+    /// In the pessimistic reading, best replies that satisfy the leader's rows and do not count.
+    Tied = "tied",
+    /// In the follower's plane, its replies to the leader's other moves.
+    Trail = "trail",
+    /// In the solution, the values of the leader's variables.
+    LeaderChoice = "leader-choice",
+    /// In the solution, the values of the follower's variables.
+    FollowerChoice = "follower-choice",
+    /// In the leader's plane, edges of a reply's moves that belong to the neighbouring reply.
+    Border = "border",
     /// Ends and corners that do not belong to their set.
     OpenEnd = "open-end",
     /// Edges that do not belong to their area.
     OpenEdge = "open-edge",
     /// Best replies that a leader's row rejects.
     Rejected = "rejected",
+    /// In the pessimistic reading, the moves that one bad reply rules out.
+    RuledOut = "ruled-out",
     /// The optimum.
     Optimum = "optimum",
     /// The point that is approached when there is no optimum.
@@ -70,6 +88,8 @@ layers! {
     VariableBounds = "variable-bounds",
     /// The points that are worth as much to the leader as the master's point, or the optimum.
     Level = "level",
+    /// The points that are worth as much to the follower as its reply.
+    FollowerLevel = "follower-level",
     /// The direction in which the leader's objective improves, in a panel too small for a dial.
     LeaderWants = "leader-wants",
     /// The same for the follower.
@@ -80,6 +100,10 @@ layers! {
     DroppingIntegrality = "dropping-integrality",
     /// The follower's options and reply at a chosen move.
     Play = "play",
+    /// The leader's best value at sampled values of a param.
+    Sampled = "sampled",
+    /// The values of a param at which there is no optimum.
+    NoOptimum = "no-optimum",
     /// Nodes that are split on an integer variable.
     SplitOnInteger = "split-on-integer",
     /// Nodes that are split on a cut.

@@ -15,27 +15,32 @@
 //! [`plot`] is two steps, which an interactive program runs apart: [`Geometry::new`] solves whatever must be
 //! solved, and [`draw`] only lays it out.
 
+mod choice;
 mod figure;
 mod geometry;
 mod layer;
 mod layout;
 mod options;
 mod scene;
+mod subject;
+mod tolerance;
 mod vector;
 mod views;
 mod window;
 
 use std::fmt;
 
-use inducible_model::Model;
+use inducible_model::{Model, Program};
 use inducible_solver::Outcome;
 use serde::{Deserialize, Serialize};
 
+pub use crate::choice::is_small_program;
 pub use crate::figure::{Figure, LegendEntry, STYLE};
 pub use crate::geometry::{Geometry, Held, Slice, axis_choices, is_small};
 pub use crate::layer::Layer;
 pub use crate::options::{Options, Phase, Step, View, steps};
-pub use crate::views::{draw, draw_progress};
+use crate::subject::Subject;
+pub use crate::views::{Sensitivity, draw, draw_program, draw_progress};
 pub use crate::window::{Frame, Window};
 
 /// Why there is no figure.
@@ -70,12 +75,40 @@ pub fn plot(
     slice: &Slice,
     options: &Options,
 ) -> Result<Figure, Undrawable> {
+    plot_subject(model.into(), outcome, slice, options)
+}
+
+/// [`plot`] for a program: in its reading, and with its prices, families and named followers.
+///
+/// # Errors
+/// The same.
+pub fn plot_program(
+    program: &Program,
+    outcome: &Outcome,
+    slice: &Slice,
+    options: &Options,
+) -> Result<Figure, Undrawable> {
+    plot_subject(program.into(), outcome, slice, options)
+}
+
+fn plot_subject(
+    model: Subject,
+    outcome: &Outcome,
+    slice: &Slice,
+    options: &Options,
+) -> Result<Figure, Undrawable> {
     if matches!(options.view, View::Bounds | View::Tree) {
-        return draw(model, outcome, None, options);
+        return views::draw_subject(model, outcome, None, options);
     }
-    let slice = Slice { window: options.window.or(slice.window), ..slice.clone() };
-    let geometry = Geometry::new(model, outcome, &slice)?;
-    draw(model, outcome, Some(&geometry), &Options { window: slice.window, ..options.clone() })
+    let mut slice = Slice { window: options.window.or(slice.window), ..slice.clone() }.for_options(options);
+    // Two of the follower's variables on the axes are its plane, whatever the view is called.
+    let is_followers =
+        |index: &usize| model.shown(inducible_model::Level::Follower).any(|other| other == *index);
+    if slice.axes.is_some_and(|axes| axes.iter().all(is_followers)) && options.view == View::Region {
+        slice.iteration = options.step.map(|step| step.iteration);
+    }
+    let geometry = Geometry::of(model, outcome, &slice)?;
+    views::draw_subject(model, outcome, Some(&geometry), &Options { window: slice.window, ..options.clone() })
 }
 
 /// Refuses an outcome whose points are not the model's, which a caller that solves in the background may hold.

@@ -20,11 +20,21 @@ pub enum View {
     Bounds,
     /// The branch and bound of one master.
     Tree,
+    /// Two of the follower's variables at one move of the leader: the follower's options and its reply.
+    FollowerPlane,
+    /// Two of the leader's variables: the moves, divided by the follower's reply and shaded by the leader's value.
+    LeaderPlane,
+    /// A model of three variables, from any side.
+    Space,
+    /// The values of the variables as networks, tables and bars.
+    Solution,
 }
 
 impl View {
-    /// Every view.
+    /// The views that every model has. [`View::suiting`] adds those that only some have.
     pub const ALL: &[View] = &[View::Region, View::Iterations, View::Values, View::Bounds, View::Tree];
+
+    const OTHERS: [View; 4] = [View::FollowerPlane, View::LeaderPlane, View::Space, View::Solution];
 
     fn words(self) -> [&'static str; 2] {
         match self {
@@ -33,6 +43,10 @@ impl View {
             View::Values => ["values", "Value functions"],
             View::Bounds => ["bounds", "Bounds"],
             View::Tree => ["tree", "Search tree"],
+            View::FollowerPlane => ["follower-plane", "Follower's plane"],
+            View::LeaderPlane => ["leader-plane", "Leader's plane"],
+            View::Space => ["space", "Space"],
+            View::Solution => ["solution", "Solution"],
         }
     }
 
@@ -48,7 +62,7 @@ impl View {
 
     /// The view with this [`name`](View::name).
     pub fn from_name(name: &str) -> Option<View> {
-        View::ALL.iter().copied().find(|view| view.name() == name)
+        View::ALL.iter().copied().chain(View::OTHERS).find(|view| view.name() == name)
     }
 }
 
@@ -115,6 +129,10 @@ pub struct Options {
     pub handles: bool,
     /// Whether Bounds runs by time even where there are iterations. Default: no.
     pub by_time: bool,
+    /// In space, the degrees by which the viewer has walked round the box and risen above its floor.
+    /// Default: none, for a side that shows the model well; see [`Figure::turn`](crate::Figure::turn).
+    #[serde(default)]
+    pub turn: Option<[f64; 2]>,
 }
 
 impl Default for Options {
@@ -131,6 +149,7 @@ impl Default for Options {
             play: None,
             handles: false,
             by_time: false,
+            turn: None,
         }
     }
 }
@@ -171,4 +190,9 @@ pub(crate) fn no_iterations(outcome: &Outcome) -> Undrawable {
         }
         _ => "The solve ended before its first iteration.",
     })
+}
+
+/// How many iterations have added their cut by a step.
+pub(crate) fn cuts_by(step: Option<Step>, outcome: &Outcome) -> usize {
+    step.map_or(outcome.iterations.len(), |step| step.iteration + usize::from(step.phase == Phase::Cut))
 }

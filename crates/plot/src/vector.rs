@@ -3,6 +3,9 @@
 /// A place, a direction, or the two ends of a range.
 pub type Xy = [f64; 2];
 
+/// A place or a direction in space.
+pub type Xyz = [f64; 3];
+
 pub fn add(a: Xy, b: Xy) -> Xy {
     [a[0] + b[0], a[1] + b[1]]
 }

@@ -52,4 +52,23 @@ inks! {
     Cut = "cut", "e3a35f", "96622f";
     Gold = "gold", "ffc61a", "ffd045";
     Shortcut = "shortcut", "5f45cf", "b1a0ff";
+    Second = "second", "8a5a00", "e3b341";
+    Third = "third", "6b46c1", "c4a7ff";
+    Fourth = "fourth", "00727d", "4fd1de";
+    Shade0 = "shade0", "f6fae8", "17262a";
+    Shade1 = "shade1", "e2f2cf", "193431";
+    Shade2 = "shade2", "c8e8bb", "1b4339";
+    Shade3 = "shade3", "a9dcae", "1e5342";
+    Shade4 = "shade4", "88cea6", "21644b";
+    Shade5 = "shade5", "66bfa0", "247554";
+    Shade6 = "shade6", "48ae9b", "28875d";
+}
+
+impl Ink {
+    /// From the leader's worst value to its best.
+    pub const SHADES: [Ink; 7] =
+        [Ink::Shade0, Ink::Shade1, Ink::Shade2, Ink::Shade3, Ink::Shade4, Ink::Shade5, Ink::Shade6];
+
+    /// One for each named follower, in turn.
+    pub const FOLLOWERS: [Ink; 4] = [Ink::Follower, Ink::Second, Ink::Third, Ink::Fourth];
 }

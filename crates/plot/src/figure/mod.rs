@@ -33,6 +33,8 @@ pub struct Figure {
     pub legend: Vec<LegendEntry>,
     /// Where the plane is drawn, in the region and the value functions. In the latter only the axis across counts.
     pub frame: Option<Frame>,
+    /// In space, the [`Options::turn`](crate::Options::turn) that is drawn.
+    pub turn: Option<[f64; 2]>,
     pub(crate) title: String,
     pub(crate) marks: Vec<Mark>,
     /// The words that are set as mathematics.

@@ -28,17 +28,20 @@ pub fn document(figure: &Figure) -> String {
     let unit = (POINTS.min(WIDEST / figure.width).min(TALLEST / height) * 1e3).floor() / 1e3;
     let mut tikz = Writer { out: String::new(), figure, unit };
     let _ = writeln!(tikz.out, "\\begin{{tikzpicture}}[x={unit:.3}pt, y=-{unit:.3}pt,{STYLES}]");
-    for ink in Ink::ALL {
+    let mut opening = std::mem::take(&mut tikz.out);
+    let _ = writeln!(tikz.out, "\\useasboundingbox (0,0) rectangle ({},{height});", figure.width);
+    figure.marks.iter().chain(&footer).for_each(|mark| tikz.mark(mark));
+    for ink in Ink::ALL
+        .iter()
+        .filter(|ink| **ink == Ink::Paper || tikz.out.contains(&format!("plot-{}", ink.name())))
+    {
         let _ = writeln!(
-            tikz.out,
+            opening,
             "\\definecolor{{plot-{}}}{{HTML}}{{{}}}",
             ink.name(),
             ink.light().to_ascii_uppercase()
         );
     }
-    let opening = std::mem::take(&mut tikz.out);
-    let _ = writeln!(tikz.out, "\\useasboundingbox (0,0) rectangle ({},{height});", figure.width);
-    figure.marks.iter().chain(&footer).for_each(|mark| tikz.mark(mark));
     format!(
         "% To use the figure in a paper, load tikz and copy the tikzpicture.\n\\documentclass[tikz]{{standalone}}\n\
          {}\\begin{{document}}\n{opening}{}{}\\end{{tikzpicture}}\n\\end{{document}}\n",

@@ -1,14 +1,15 @@
 //! The window that a slice opens with.
 
+use inducible_model::Level;
 use inducible_solver::{Outcome, Status};
 
-use super::cell::Cell;
-use super::oracle::Trouble;
-use super::plane::{Axis, Plane};
-use super::space::{Setting, answer};
-use super::{Geometry, coordinates};
-use crate::Window;
+use super::chart::Chart;
+use super::convex::cell::Cell;
+use super::convex::oracle::{Oracle, Trouble};
+use super::convex::plane::{Axis, Plane};
+use super::setting::{Setting, answer, coordinates};
 use crate::vector::{Xy, range, round_step, width};
+use crate::{Undrawable, Window};
 
 /// How far out an unbounded variable is boxed while its corners are sought.
 const MARGIN: f64 = 1e3;
@@ -20,20 +21,18 @@ struct Outline {
     sizes: Xy,
 }
 
-fn outline(setting: &Setting, with_leaders_rows: bool) -> Result<Outline, Trouble> {
+fn outline(oracle: &Oracle, setting: &Setting, with_leaders_rows: bool) -> Result<Outline, Trouble> {
     let axes = setting.axes;
     let mut system = setting.follower.with_rows(if with_leaders_rows { &setting.leaders_rows } else { &[] });
     let sizes = system.enclose(&setting.leaders_rows, &setting.known_sizes, axes, MARGIN);
     let sizes = axes.map(|variable| sizes[variable]);
     let axis = |axis: usize| {
         let unit = if sizes[axis] > 0.0 { sizes[axis] } else { 1.0 };
-        Axis { terms: vec![(axes[axis], 1.0)], origin: 0.0, unit: unit * setting.coarseness() }
+        Axis::of(axes[axis], 0.0, unit * setting.coarseness())
     };
     let mut far_corners = Vec::new();
     let mut outline = Outline { corners: Vec::new(), endless: [[false; 2]; 2], sizes };
-    for corner in
-        setting.oracle.shadow(&system, &Plane([axis(0), axis(1)]))?.iter().flat_map(|cell| &cell.corners)
-    {
+    for corner in oracle.shadow(&system, &Plane([axis(0), axis(1)]))?.iter().flat_map(|cell| &cell.corners) {
         let at = coordinates(axes, &corner.point);
         // A boxed variable off the axes can end the region well inside the axes' own box.
         let limit = if setting.is_flat() { 0.99 * MARGIN } else { 10.0 };
@@ -52,9 +51,9 @@ fn outline(setting: &Setting, with_leaders_rows: bool) -> Result<Outline, Troubl
 }
 
 /// Holds the constraint region, the steps of the solve, and the follower's options that are near them.
-pub fn home(setting: &Setting, outcome: &Outcome) -> Result<Window, Trouble> {
-    let options = outline(setting, false)?;
-    let region = if setting.leaders_rows.is_empty() { None } else { Some(outline(setting, true)?) };
+pub fn home(oracle: &Oracle, setting: &Setting, outcome: &Outcome) -> Result<Window, Undrawable> {
+    let options = outline(oracle, setting, false)?;
+    let region = if setting.leaders_rows.is_empty() { None } else { Some(outline(oracle, setting, true)?) };
     let region = region.as_ref().filter(|region| !region.corners.is_empty()).unwrap_or(&options);
     let answer = answer(outcome).map(|point| coordinates(setting.axes, point));
     let mut places: Vec<Xy> = region.corners.iter().copied().chain(answer).collect();
@@ -88,6 +87,37 @@ pub fn home(setting: &Setting, outcome: &Outcome) -> Result<Window, Trouble> {
         let integer = setting.follower.integer[variable];
         framed(shown, region.endless[axis], region.sizes[axis], bounds, integer)
     });
+    Some(Window { x, y })
+        .filter(Window::is_sound)
+        .ok_or_else(|| Undrawable::new("The model's numbers are too far apart to draw."))
+}
+
+/// For the leader's plane: all moves with a reply, and room for a whole tile around each whole one.
+pub fn for_tiles(oracle: &Oracle, setting: &Setting, outcome: &Outcome) -> Result<Window, Undrawable> {
+    let window = home(oracle, &setting.clone().with_legal_moves_only(), outcome)?;
+    let [x, y] =
+        [0, 1].map(|axis| match (window.ranges()[axis], setting.follower.integer[setting.axes[axis]]) {
+            ([lower, upper], true) => [lower.min(lower.ceil() - 0.6), upper.max(upper.floor() + 0.6)],
+            (range, false) => range,
+        });
+    Ok(Window { x, y })
+}
+
+/// For the follower's plane: a window that stays put while the leader moves, unless that would dwarf the answer.
+pub fn for_every_move(oracle: &Oracle, held: &Setting, outcome: &Outcome) -> Result<Window, Undrawable> {
+    let of_options =
+        |setting: Setting| home(oracle, &Setting { leaders_rows: Vec::new(), ..setting }, outcome);
+    let free = Setting::new(held.model, outcome, held.axes, &[]);
+    let every = of_options(free.clone().with_legal_moves_only())?;
+    let Some(answer) = answer(outcome) else { return Ok(every) };
+    let optimum: Vec<_> =
+        held.model.shown(Level::Leader).map(|variable| (variable, answer[variable])).collect();
+    let usual = of_options(Setting { follower: free.follower.holding(&optimum), ..free })?;
+    if (0..2).all(|axis| width(every.ranges()[axis]) <= 12.0 * width(usual.ranges()[axis])) {
+        return Ok(every);
+    }
+    let now = of_options(held.clone())?;
+    let [x, y] = [0, 1].map(|axis| range([usual.ranges()[axis], now.ranges()[axis]].into_iter().flatten()));
     Ok(Window { x, y })
 }
 
@@ -120,12 +150,12 @@ fn framed([mut lower, mut upper]: Xy, endless: [bool; 2], size: f64, bounds: Xy,
 }
 
 /// In a slice, everything that happens can lie in a thin strip of the region. Then that strip is shown.
-pub fn focus(geometry: &Geometry, outcome: &Outcome) -> Option<Xy> {
-    let places = geometry.inducible.iter().flat_map(|cell: &Cell| &cell.corners).map(|corner| &corner.point);
-    let action = range(places.chain(steps(outcome)).map(|point| coordinates(geometry.axes, point)[0]));
-    let [whole, span] = [geometry.home.x, action].map(width);
+pub fn focus(chart: &Chart, outcome: &Outcome) -> Option<Xy> {
+    let places = chart.inducible.iter().flat_map(|cell: &Cell| &cell.corners).map(|corner| &corner.point);
+    let action = range(places.chain(steps(outcome)).map(|point| coordinates(chart.axes, point)[0]));
+    let [whole, span] = [chart.home.x, action].map(width);
     let thin = 1e-3 * whole < span && span < whole / 9.0;
-    (thin && !geometry.flat && !geometry.integer[0] && !geometry.inducible.is_empty()).then(|| {
-        [(action[0] - 0.6 * span).max(geometry.home.x[0]), (action[1] + 0.3 * span).min(geometry.home.x[1])]
+    (thin && !chart.flat && !chart.integer[0] && !chart.inducible.is_empty()).then(|| {
+        [(action[0] - 0.6 * span).max(chart.home.x[0]), (action[1] + 0.3 * span).min(chart.home.x[1])]
     })
 }

@@ -6,10 +6,11 @@ use inducible_model::{Kind, Level, Model, Row};
 use inducible_solver::Outcome;
 use serde::{Deserialize, Serialize};
 
-use super::oracle::whole_range;
-use super::plane::coefficient;
-use super::system::{Constraint, System};
-use crate::{Undrawable, Window};
+use super::convex::oracle::whole_range;
+use super::convex::plane::coefficient;
+use super::setting::Setting;
+use crate::subject::Subject;
+use crate::{Options, Undrawable, View, Window};
 
 /// What [`Geometry::new`](crate::Geometry::new) computes. Start from the default and change fields.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -23,6 +24,26 @@ pub struct Slice {
     pub window: Option<Window>,
     /// Whether to show where ignoring the follower's objective, and dropping integrality, would land.
     pub shortcuts: bool,
+    /// The view to compute for. [`Slice::for_options`] sets it. Default: [`View::Region`].
+    #[serde(default)]
+    pub view: View,
+    /// An iteration whose master's move is held in place of the optimum. [`Slice::for_options`] sets it.
+    #[serde(default)]
+    pub iteration: Option<usize>,
+}
+
+impl Slice {
+    /// The same with what the options' view and step need. Options that can share a geometry give equal slices.
+    #[must_use]
+    pub fn for_options(self, options: &Options) -> Slice {
+        let view = if matches!(options.view, View::Iterations | View::Bounds | View::Tree) {
+            View::Region
+        } else {
+            options.view
+        };
+        let iteration = options.step.filter(|_| view == View::FollowerPlane).map(|step| step.iteration);
+        Slice { view, iteration, ..self }
+    }
 }
 
 /// A leader's variable that is on neither axis.
@@ -43,49 +64,62 @@ pub struct Held {
 
 /// Whether a picture of two variables says much about the model, and is quick to compute.
 pub fn is_small(model: &Model) -> bool {
-    (1..=6).contains(&model.variables.len()) && model.rows.len() <= 200
+    Subject::from(model).is_small()
 }
 
 /// The variables that can go across (the leader's) and up (the follower's).
 /// If a level has none, the other level's serve for both.
 pub fn axis_choices(model: &Model) -> [Vec<usize>; 2] {
+    choices(model.into(), View::Region)
+}
+
+pub fn choices(model: Subject, view: View) -> [Vec<usize>; 2] {
     let [leader, follower] =
-        [Level::Leader, Level::Follower].map(|level| model.variables_of(level).collect::<Vec<_>>());
-    match (leader.len(), follower.len()) {
-        (0, 2..) => [follower.clone(), follower],
-        (2.., 0) => [leader.clone(), leader],
+        [Level::Leader, Level::Follower].map(|level| model.shown(level).collect::<Vec<_>>());
+    match (view, leader.len(), follower.len()) {
+        (View::FollowerPlane, ..) | (_, 0, 2..) => [follower.clone(), follower],
+        (View::LeaderPlane, ..) | (_, 2.., 0) => [leader.clone(), leader],
         _ => [leader, follower],
     }
 }
 
 /// The variables across and up. An empty axis gets one of two extra variables, after the model's, that are zero.
-pub fn choose_axes(
-    model: &Model,
-    outcome: &Outcome,
-    asked: Option<[usize; 2]>,
-) -> Result<[usize; 2], Undrawable> {
-    let count = model.variables.len();
-    let choices = axis_choices(model);
-    if let Some([across, up]) = asked.filter(|[across, up]| across != up && *across < count && *up < count) {
-        let followers =
-            model.variables[across].level == Level::Follower && model.variables[up].level == Level::Follower;
-        if followers || (choices[0].contains(&across) && choices[1].contains(&up)) {
+pub fn choose_axes(model: Subject, outcome: &Outcome, slice: &Slice) -> Result<[usize; 2], Undrawable> {
+    let (count, asked) = (model.variables.len(), slice.axes);
+    let choices = choices(model, slice.view);
+    let level = [(View::FollowerPlane, Level::Follower), (View::LeaderPlane, Level::Leader)]
+        .into_iter()
+        .find(|plane| plane.0 == slice.view);
+    if let Some((_, level)) = level.filter(|(_, level)| model.shown(*level).count() < 2) {
+        let whose = if level == Level::Leader { "leader's" } else { "follower's" };
+        return Err(Undrawable::new(format!("The {whose} plane needs two of the {whose} variables.")));
+    }
+    let visible = model.visible();
+    if let Some([across, up]) =
+        asked.filter(|[across, up]| across != up && *across < visible && *up < visible)
+    {
+        let is_one_level = model.variables[across].level == model.variables[up].level;
+        if (is_one_level && level.is_none()) || (choices[0].contains(&across) && choices[1].contains(&up)) {
             return Ok([across, up]);
+        } else if level.is_none() {
+            return Err(Undrawable::new("The variable that goes up must be one of the follower's."));
         }
-        return Err(Undrawable::new("The variable that goes up must be one of the follower's."));
     }
     let mut in_followers_rows = vec![false; count];
     for row in model.rows.iter().filter(|row| row.level == Level::Follower) {
         row.terms.iter().for_each(|term| in_followers_rows[term.0] = true);
     }
+    let is_priced = |index| {
+        model.typed(Level::Follower).1.iter().any(|price| [price.leader, price.follower].contains(&index))
+    };
     // Best are a variable that the answer uses, and across from it one that it limits directly.
     let interest = |index: usize, partner: usize| {
         let variable = &model.variables[index];
         let approaches =
             outcome.limit.iter().zip(&outcome.values).any(|(limit, near)| limit[index] != near[index]);
         let matters = match variable.level {
-            Level::Leader => in_followers_rows[index],
-            Level::Follower => coefficient(&model.follower.terms, index) != 0.0,
+            Level::Leader => in_followers_rows[index] || is_priced(index),
+            Level::Follower => coefficient(&model.follower.terms, index) != 0.0 || is_priced(index),
         };
         let has_both = |row: &&Row| [index, partner].iter().all(|&one| coefficient(&row.terms, one) != 0.0);
         let rows = model.rows.iter().filter(|row| partner < count && row.level == Level::Follower);
@@ -104,30 +138,26 @@ pub fn choose_axes(
         .map(|axes| axes[0])
         .filter(|across| choices[0].contains(across))
         .unwrap_or_else(|| pick(0, count));
-    Ok([across, pick(1, across)])
+    let up = pick(1, across);
+    Ok(if level.is_some() { [across.min(up), across.max(up)] } else { [across, up] })
 }
 
-/// The follower's problem with nothing held, and with the two extra variables.
-pub fn followers_system(model: &Model) -> System {
-    let variables = model.variables.iter();
-    System {
-        bounds: variables
-            .clone()
-            .map(|variable| [variable.lower, variable.upper])
-            .chain([[0.0; 2]; 2])
-            .collect(),
-        integer: variables.map(|variable| variable.is_integer()).chain([true; 2]).collect(),
-        rows: Constraint::all_of(model, Level::Follower).collect(),
-    }
+pub fn values_of(held: &[Held]) -> Vec<(usize, f64)> {
+    held.iter().map(|held| (held.variable, held.value)).collect()
 }
 
-pub fn hold(model: &Model, outcome: &Outcome, axes: [usize; 2], asked: &[(usize, f64)]) -> Vec<Held> {
+/// The leader's variables that are on no axis.
+pub fn hold(model: Subject, outcome: &Outcome, axes: &[usize], slice: &Slice) -> Vec<Held> {
     let last_master = outcome.iterations.iter().rev().find_map(|iteration| iteration.master.as_ref());
-    let start = outcome.values.as_ref().or(last_master);
-    let mut reach = followers_system(model);
-    reach.rows.extend(Constraint::all_of(model, Level::Leader));
-    reach.enclose(&[], &vec![0.0; reach.bounds.len()], [model.variables.len(); 2], 1.0);
-    let held = model.variables_of(Level::Leader).filter(|index| !axes.contains(index));
+    let step = slice.iteration.and_then(|iteration| outcome.iterations.get(iteration));
+    // Where the master only approaches its point, the follower was asked nearby.
+    let start = step.and_then(|step| step.probe.as_ref().or(step.master.as_ref()));
+    let (start, asked) = (start.or(outcome.values.as_ref()).or(last_master), &slice.held);
+    let nowhere = [model.variables.len(); 2];
+    let Setting { follower, leaders_rows, .. } = Setting::new(model, outcome, nowhere, &[]);
+    let mut reach = follower.with_rows(&leaders_rows);
+    reach.enclose(&[], &vec![0.0; reach.bounds.len()], nowhere, 1.0);
+    let held = model.shown(Level::Leader).filter(|index| !axes.contains(index));
     held.map(|index| {
         let variable = &model.variables[index];
         let integer = variable.is_integer();

@@ -3,9 +3,11 @@
 use inducible_model::format::number;
 
 use super::canvas::{Canvas, Depth};
-use super::words::tidy;
+use super::words::owner;
 use crate::figure::ink::Ink;
 use crate::figure::mark::{Anchor, Mark, Pen, Shape, Text};
+use crate::subject::Subject;
+use crate::tolerance::tidy;
 use crate::vector::{Xy, round_step, width};
 use crate::{Frame, Window};
 
@@ -23,8 +25,17 @@ impl AxisLook {
         AxisLook { title: title.into(), ..AxisLook::default() }
     }
 
+    pub fn of(model: Subject, index: usize) -> Self {
+        let variable = &model.variables[index];
+        AxisLook {
+            title: format!("{} ({})", variable.name, owner(model, index).0),
+            whole: variable.is_integer(),
+            bare: false,
+        }
+    }
+
     /// Round values about `gap` pixels apart, farther if their labels are wide and stand side by side.
-    fn ticks(&self, range: Xy, length: f64, gap: f64, side_by_side: Option<f64>) -> Vec<(f64, String)> {
+    pub fn ticks(&self, range: Xy, length: f64, gap: f64, side_by_side: Option<f64>) -> Vec<(f64, String)> {
         if self.bare {
             return Vec::new();
         }

@@ -1,13 +1,12 @@
 //! Collects the marks, the legend and the notes of a figure.
 
-use inducible_model::Model;
-
 use super::labels::Labels;
-use super::words;
 use crate::figure::glyph::Glyph;
 use crate::figure::ink::Ink;
 use crate::figure::legend::Swatch;
 use crate::figure::mark::{Mark, Pen, Shape, Text};
+use crate::subject::Subject;
+use crate::tolerance::tidy;
 use crate::vector::{Xy, width};
 use crate::{Figure, Frame, Layer, LegendEntry, Options};
 
@@ -17,6 +16,7 @@ pub enum Depth {
     Back,
     Fill,
     Grid,
+    Tiles,
     Rows,
     Sets,
     Ends,
@@ -32,7 +32,7 @@ pub struct Canvas<'a> {
     /// The factor on the sizes of text and marks.
     pub scale: f64,
     pub labels: Labels,
-    depths: [Vec<Mark>; 9],
+    depths: [Vec<Mark>; 10],
     legend: Vec<LegendEntry>,
     notes: Vec<String>,
     tips: usize,
@@ -118,12 +118,16 @@ impl<'a> Canvas<'a> {
 
     /// Places the labels that have been asked for, inside the frame, and starts afresh.
     pub fn place_labels(&mut self, frame: &Frame) {
-        let marks = std::mem::take(&mut self.labels).place(frame.pixel_ranges());
+        self.place_labels_in(frame.pixel_ranges());
+    }
+
+    pub fn place_labels_in(&mut self, room: [Xy; 2]) {
+        let marks = std::mem::take(&mut self.labels).place(room);
         self.depths[Depth::Text as usize].extend(marks);
     }
 
     /// The legend keeps the layers that have a mark, and the hidden ones, whose entries are their switches.
-    pub fn finish(mut self, model: &Model, description: String) -> Figure {
+    pub fn finish(mut self, model: Subject, description: String) -> Figure {
         let marks: Vec<Mark> = self.depths.into_iter().flatten().collect();
         self.legend.retain(|entry| entry.hidden || marks.iter().any(|mark| mark.has(entry.layer)));
         let view = self.options.view.title();
@@ -136,9 +140,15 @@ impl<'a> Canvas<'a> {
             played: None,
             legend: self.legend,
             frame: None,
+            turn: None,
             title: model.title.as_ref().map_or(view.to_owned(), |title| format!("{title}: {view}")),
             marks,
-            names: model.variables.iter().take(1000).map(|variable| variable.name.clone()).collect(),
+            names: model
+                .variables
+                .iter()
+                .take(model.visible().min(1000))
+                .map(|variable| variable.name.clone())
+                .collect(),
             text_scale: self.scale,
         }
     }
@@ -151,7 +161,7 @@ pub fn tagged(mark: Mark, frame: &Frame, layer: Layer, points: &[Xy]) -> Mark {
 
 pub fn data_points(frame: &Frame, points: &[Xy]) -> String {
     let pair = |at: &Xy| {
-        let [x, y] = [0, 1].map(|axis| words::tidy(at[axis], width(frame.window.ranges()[axis])));
+        let [x, y] = [0, 1].map(|axis| tidy(at[axis], width(frame.window.ranges()[axis])));
         format!("{x},{y}")
     };
     points.iter().map(pair).collect::<Vec<_>>().join(" ")

@@ -22,6 +22,8 @@ pub enum Site {
     Near(Xy, f64),
     /// Likewise, and never below it (or else never above it), so that labels keep the order of their marks.
     Over(Xy, f64, bool),
+    /// Centred on one of these places, preferably an early one.
+    On(Vec<Xy>),
     /// Level, beside a segment.
     Beside([Xy; 2]),
     /// Along a segment, preferably on the side that the direction points to.
@@ -186,6 +188,9 @@ fn candidates(site: &Site, half: Xy, room: Block, may_point: bool) -> Vec<Candid
                     found.push(candidate);
                 }
             }
+        }
+        Site::On(ref places) => {
+            found.extend(places.iter().enumerate().map(|(order, &at)| level(at, 0.1 * order as f64)));
         }
         Site::Over(at, radius, above) => {
             found = candidates(&Site::Near(at, radius), half, room, may_point);

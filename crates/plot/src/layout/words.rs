@@ -1,28 +1,12 @@
 //! Numbers, points and rows in words.
 
-use inducible_model::{Level, Model, Row, format};
+use inducible_model::{Follower, Level, Row, format};
 
-use crate::geometry::plane::magnitude;
-
-/// The value without the rounding errors that a computation among numbers of the given size leaves in it.
-pub fn tidy(value: f64, size: f64) -> f64 {
-    let noise = 1e-11 * size + 1e-13 * value.abs();
-    if value.abs() <= noise {
-        return 0.0;
-    }
-    // The convergents of its continued fraction.
-    let (mut before, mut current, mut rest) = ([1.0, 0.0], [value.floor(), 1.0], value - value.floor());
-    while current[1] <= 1e4 {
-        if (current[0] / current[1] - value).abs() <= noise {
-            return current[0] / current[1];
-        }
-        let quotient = rest.recip().floor();
-        rest = rest.recip() - quotient;
-        (before, current) = (current, [0, 1].map(|part| quotient * current[part] + before[part]));
-    }
-    let power = 10f64.powi(5 - value.abs().log10().floor() as i32);
-    Some((value * power).round() / power).filter(|short| (short - value).abs() <= noise).unwrap_or(value)
-}
+use crate::Held;
+use crate::figure::ink::Ink;
+use crate::geometry::convex::plane::magnitude;
+use crate::subject::Subject;
+use crate::tolerance::{FEASIBILITY, tidy};
 
 /// A number for a label: exact if that is short, else to four or five digits.
 pub fn short(value: f64) -> String {
@@ -51,7 +35,7 @@ pub fn pair(axes: [Option<usize>; 2], at: [f64; 2]) -> String {
 }
 
 /// Such as `x = 2, y = 4`, for at most `most` variables.
-pub fn assignments(model: &Model, variables: &[usize], point: &[f64], most: usize) -> String {
+pub fn assignments(model: Subject, variables: &[usize], point: &[f64], most: usize) -> String {
     let one = |&index: &usize| format!("{} = {}", model.variables[index].name, short(point[index]));
     let mut parts: Vec<String> = variables.iter().take(most).map(one).collect();
     parts.extend((variables.len() > most).then(|| "…".to_owned()));
@@ -75,16 +59,16 @@ pub fn count(number: usize, noun: &str) -> String {
 }
 
 /// The row's name, if it has one, and its inequality.
-pub fn row(model: &Model, index: usize) -> String {
+pub fn row(model: Subject, index: usize) -> String {
     let row = &model.rows[index];
-    let inequality = format::inequality(model, &row.terms, row.lower, row.upper);
+    let inequality = format::inequality(&model, &row.terms, row.lower, row.upper);
     row.name.as_ref().map_or_else(|| inequality.clone(), |name| format!("{name}: {inequality}"))
 }
 
 /// Such as `the leader's row top: y ≤ 2`, for the rows that any of the points breaks.
-pub fn broken_rows(model: &Model, points: &[&[f64]]) -> String {
+pub fn broken_rows(model: Subject, points: &[&[f64]]) -> String {
     let breaks = |row: &Row, point: &[f64]| {
-        let (value, noise) = (row.activity(point), 1e-9 * magnitude(&row.terms, point));
+        let (value, noise) = (row.activity(point), FEASIBILITY * magnitude(&row.terms, point));
         row.level == Level::Leader && (value < row.lower - noise || value > row.upper + noise)
     };
     let broken = |index: &usize| points.iter().any(|point| breaks(&model.rows[*index], point));
@@ -96,7 +80,7 @@ pub fn broken_rows(model: &Model, points: &[&[f64]]) -> String {
             _ => format!("“{}”", row(model, index)),
         }
     };
-    let names: Vec<String> = (0..model.rows.len()).filter(broken).map(name).collect();
+    let names: Vec<String> = (0..model.visible_rows()).filter(broken).map(name).collect();
     match names.len() {
         0 => "a leader's row".to_owned(),
         1 => format!("the leader's row {}", names[0]),
@@ -112,17 +96,62 @@ pub fn level(level: Level) -> &'static str {
 }
 
 /// An objective's value at a point, without what cancellation leaves behind.
-pub fn worth(model: &Model, level: Level, point: &[f64]) -> f64 {
-    let objective = if level == Level::Leader { &model.leader } else { &model.follower };
+pub fn worth(model: Subject, level: Level, point: &[f64]) -> f64 {
+    let objective = model.objective(level);
     tidy(objective.value(point), magnitude(&objective.terms, point))
 }
 
 /// A heading, the point, and both objectives, a line each.
-pub fn tip(model: &Model, heading: &str, point: &[f64]) -> String {
-    let all: Vec<usize> = (0..model.variables.len().min(9)).collect();
-    let [leader, follower] = [Level::Leader, Level::Follower].map(|level| short(worth(model, level, point)));
-    format!(
-        "{heading}\n{}\nleader's value {leader}\nfollower's value {follower}",
-        assignments(model, &all, point, 8)
-    )
+pub fn tip(model: Subject, heading: &str, point: &[f64]) -> String {
+    let all: Vec<usize> = (0..model.visible().min(9)).collect();
+    let mut values = format!("leader's value {}", short(worth(model, Level::Leader, point)));
+    for follower in model.followers() {
+        values += &format!("\n{}'s value {}", follower.name(), short(tidy(follower.value(point), 1.0)));
+    }
+    if model.followers().is_empty() {
+        values += &format!("\nfollower's value {}", short(worth(model, Level::Follower, point)));
+    }
+    format!("{heading}\n{}\n{values}", assignments(model, &all, point, 8))
 }
+
+/// The name and the colour of whoever decides a variable.
+pub fn owner<'a>(model: Subject<'a>, variable: usize) -> (&'a str, Ink) {
+    named(model, model.variables[variable].level, &|follower| follower.variables().contains(&variable))
+}
+
+/// The same for a row.
+pub fn owner_of_row<'a>(model: Subject<'a>, row: usize) -> (&'a str, Ink) {
+    named(model, model.rows[row].level, &|follower| follower.rows().contains(&row))
+}
+
+fn named<'a>(model: Subject<'a>, whose: Level, owns: &dyn Fn(&Follower) -> bool) -> (&'a str, Ink) {
+    let mut followers = model.followers().iter().zip(Ink::FOLLOWERS.into_iter().cycle());
+    let plain = (level(whose), if whose == Level::Leader { Ink::Leader } else { Ink::Follower });
+    followers.find(|(follower, _)| owns(follower)).map_or(plain, |(follower, ink)| (follower.name(), ink))
+}
+
+/// What follows "The": a level, or "follower north".
+pub fn role(owner: &str) -> String {
+    if [Level::Leader, Level::Follower].map(level).contains(&owner) {
+        owner.to_owned()
+    } else {
+        format!("follower {owner}")
+    }
+}
+
+/// Such as `x = 2 and z = 0`. Of many, most are zero, and the others are the ones to name.
+pub fn held(model: Subject, held: &[Held]) -> String {
+    let named = held.iter().filter(|one| held.len() <= 6 || one.value != 0.0);
+    let mut parts: Vec<String> =
+        named.map(|one| format!("{} = {}", model.variables[one.variable].name, short(one.value))).collect();
+    let zeros = held.len() - parts.len();
+    if zeros > 0 && parts.len() <= 6 {
+        parts.push(format!("{zeros} of the leader's variables at 0"));
+    } else {
+        parts.resize(held.len(), String::new());
+    }
+    list(&parts, 6)
+}
+
+pub const PESSIMISTIC: &str =
+    "The reading is pessimistic: of its best replies, the follower takes the leader's worst.";

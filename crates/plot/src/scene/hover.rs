@@ -1,25 +1,41 @@
 //! Tooltips for the inside of segments and areas, which have no mark of their own to carry one.
 
-use inducible_model::Model;
+use inducible_model::{Model, Program};
 
 use super::sets::{INDUCIBLE, REJECTED};
-use crate::geometry::cell::{Cell, Corner};
+use crate::Frame;
+use crate::Geometry;
+use crate::geometry::chart::Chart;
+use crate::geometry::convex::cell::{Cell, Corner};
 use crate::layout::words;
+use crate::subject::Subject;
 use crate::vector::{Xy, distance, nearest_share, round_step};
-use crate::{Frame, Geometry};
 
 /// In pixels.
 const REACH: f64 = 8.0;
 
 impl Geometry {
     /// The tooltip for a point of the inducible region, or a rejected reply, within a few pixels of `at`, which
-    /// is in the model's coordinates. The frame must be that of a region view.
+    /// is in the model's coordinates. The frame must be that of the region or of a level's plane.
     pub fn tip(&self, model: &Model, at: [f64; 2], frame: &Frame) -> Option<String> {
+        self.chart()?.tip(model.into(), at, frame)
+    }
+
+    /// [`Geometry::tip`] for a program.
+    pub fn program_tip(&self, program: &Program, at: [f64; 2], frame: &Frame) -> Option<String> {
+        self.chart()?.tip(program.into(), at, frame)
+    }
+}
+
+impl Chart {
+    fn tip(&self, model: Subject, at: Xy, frame: &Frame) -> Option<String> {
         let pointer = frame.to_pixel(at);
         let sets = [(&self.inducible, &INDUCIBLE), (&self.rejected, &REJECTED)];
         sets.into_iter().filter(|_| model.variables.len() == self.variables).find_map(|(cells, look)| {
-            let mut corners = cells.iter().filter_map(|cell| self.round_point(cell, pointer, frame));
-            let corner = corners.find(|corner| distance(self.pixel(corner, frame), pointer) <= REACH)?;
+            let corners = cells.iter().filter_map(|cell| self.round_point(cell, pointer, frame));
+            let away = |corner: &Corner| distance(self.pixel(corner, frame), pointer);
+            let corner =
+                corners.min_by(|a, b| away(a).total_cmp(&away(b))).filter(|corner| away(corner) <= REACH)?;
             Some(words::tip(model, look.heading, &self.tidied(&corner.point)))
         })
     }

@@ -8,12 +8,14 @@ use crate::figure::glyph::{Form, Glyph};
 use crate::figure::ink::Ink;
 use crate::figure::legend::Swatch;
 use crate::figure::mark::{Mark, Pen};
-use crate::geometry::cell::{EPS, within};
-use crate::geometry::oracle::whole_range;
-use crate::geometry::span::Span;
+use crate::geometry::convex::cell::within;
+use crate::geometry::convex::oracle::whole_range;
+use crate::geometry::parametric::span::Span;
 use crate::layout::canvas::{Canvas, Depth, tagged};
 use crate::layout::labels::{Rank, Site};
 use crate::layout::words::{self, short};
+use crate::tolerance::SAME_PLACE;
+use crate::tolerance::tidy;
 use crate::vector::{Xy, merged, round_step, width};
 
 /// A move within this many pixels of a breakpoint lands on it.
@@ -33,40 +35,59 @@ pub struct Play {
 impl Scene<'_> {
     /// `None` if no leader's variable is across, or the move lies outside what is computed.
     pub fn play(&self, wish: f64) -> Option<Play> {
-        let geometry = self.geometry;
-        let variable = self.model.variables.get(geometry.axes[0]).filter(|_| geometry.leader_across)?;
-        let at = Some(self.snapped(wish))
-            .filter(|at| (geometry.extent.x[0]..=geometry.extent.x[1]).contains(at))?;
-        let tolerance = EPS * geometry.plane.0[0].unit;
+        let chart = self.chart;
+        let variable = self.model.variables.get(chart.axes[0]).filter(|_| chart.leader_across)?;
+        let at =
+            Some(self.snapped(wish)).filter(|at| (chart.extent.x[0]..=chart.extent.x[1]).contains(at))?;
+        let tolerance = SAME_PLACE * chart.plane.0[0].unit;
         let on = |spans: &[Span]| {
-            spans.iter().find_map(|span| span.point_at(at, tolerance)).map(|point| geometry.tidied(&point))
+            spans.iter().find_map(|span| span.point_at(at, tolerance)).map(|point| chart.tidied(&point))
         };
-        let reply = on(&geometry.leaders_choice).map(|point| (point, true));
-        let column = geometry.plane.slab(0, [at; 2], [false; 2]);
+        let vetoes: Vec<Span> = chart.ruled_out.iter().map(|cell| Span::new(cell, chart.axes[0])).collect();
+        let (veto, pessimistic) = (on(&vetoes), self.model.is_pessimistic());
+        let is_vetoed = veto.is_some();
+        let reply = on(&chart.leaders_choice).map(|point| (point, true)).or(veto.map(|point| (point, false)));
+        let column = chart.plane.slab(0, [at; 2], [false; 2]);
         let accepted = || {
-            within(&geometry.inducible, &column)
+            within(&chart.inducible, &column)
                 .into_iter()
                 .find(|cell| self.options_in(cell.range(1)).is_some())
         };
-        let reply =
-            reply.or_else(|| on(&geometry.followers_reply).map(|point| (point, accepted().is_some())));
-        let cells = within(geometry.options.as_deref().unwrap_or_default(), &column);
+        let is_bottomless =
+            pessimistic && chart.endless.is_some() && !within(&chart.tied, &column).is_empty();
+        let reply = reply.or_else(|| {
+            on(&chart.followers_reply).map(|point| (point, accepted().is_some() || is_bottomless))
+        });
+        let cells = within(chart.options.as_deref().unwrap_or_default(), &column);
         let options = cells.iter().filter_map(|cell| self.options_in(cell.range(1)));
-        let options = merged(options.collect(), if geometry.integer[1] { 1.0 } else { 0.0 });
+        let options = merged(options.collect(), if chart.integer[1] { 1.0 } else { 0.0 });
 
         let can = self.options_in_words(&options);
         let (verdict, story) = match &reply {
             _ if at < variable.lower || at > variable.upper => {
                 ("out of bounds".into(), "the leader breaks its own bounds".into())
             }
-            None if geometry.endless == Some(Level::Follower) && !options.is_empty() => {
+            None if chart.endless == Some(Level::Follower) && !options.is_empty() => {
                 ("no reply is best".into(), format!("{can}It can always do better, so no reply is best"))
             }
             None => (
                 "no reply fits".into(),
                 "no reply fits the follower's rows, so the leader cannot make this move".into(),
             ),
-            Some((_, true)) if geometry.endless.is_some() => (
+            Some((_, true)) if is_bottomless => (
+                "no end to the leader's loss".into(),
+                format!("{can}Among its best replies, one is always still worse for the leader"),
+            ),
+            Some((point, false)) if is_vetoed => {
+                let (reply, broken) = (self.reply(point), words::broken_rows(self.model, &[point]));
+                (
+                    "ruled out".into(),
+                    format!(
+                        "{can}It may reply {reply}, which breaks {broken}, so the leader cannot risk this move"
+                    ),
+                )
+            }
+            Some((_, true)) if chart.endless.is_some() => (
                 "no end to the leader's gain".into(),
                 format!("{can}Among its best replies, the leader can always find a better one"),
             ),
@@ -74,6 +95,8 @@ impl Scene<'_> {
                 let (reply, value) = (self.reply(point), self.value(point));
                 let choice = if reply.is_empty() {
                     format!("The best point is {}", self.pair(point))
+                } else if pessimistic {
+                    format!("It replies {reply} at worst")
                 } else {
                     format!("It replies {reply}")
                 };
@@ -100,38 +123,38 @@ impl Scene<'_> {
 
     /// A whole value; or else a typed value as it is, and a pointer's value at a breakpoint or a round number.
     fn snapped(&self, wish: f64) -> f64 {
-        if self.geometry.integer[0] {
+        if self.chart.integer[0] {
             return wish.round() + 0.0;
         }
         let pixel = 1.0 / self.frame.scale()[0];
-        let rounded = |step: f64| words::tidy((wish / step).round() * step, step);
+        let rounded = |step: f64| tidy((wish / step).round() * step, step);
         let fine = 10f64.powi(pixel.log10().floor() as i32 - 2);
         if (rounded(fine) - wish).abs() <= 1e-6 * fine {
             return wish;
         }
-        let spans = self.geometry.leaders_choice.iter().chain(&self.geometry.followers_reply);
+        let spans = self.chart.leaders_choice.iter().chain(&self.chart.followers_reply);
         let near = spans.flat_map(|span| span.range).filter(|end| (end - wish).abs() <= SNAP * pixel);
         let nearest = near.min_by(|a, b| (a - wish).abs().total_cmp(&(b - wish).abs()));
-        nearest.map_or(rounded(round_step(pixel)), |end| words::tidy(end, 100.0 * pixel))
+        nearest.map_or(rounded(round_step(pixel)), |end| tidy(end, 100.0 * pixel))
     }
 
     /// The values of the variable up in a range of places.
     fn options_in(&self, places: Xy) -> Option<Xy> {
-        let size = width(self.geometry.extent.y);
-        let values = places.map(|place| words::tidy(self.geometry.plane.0[1].value(place), size));
-        Some(if self.geometry.integer[1] { whole_range(values) } else { values })
+        let size = width(self.chart.extent.y);
+        let values = places.map(|place| tidy(self.chart.plane.0[1].value(place), size));
+        Some(if self.chart.integer[1] { whole_range(values) } else { values })
             .filter(|values| width(*values) >= 0.0)
     }
 
     fn options_in_words(&self, options: &[Xy]) -> String {
-        let variable = self.model.variables.get(self.geometry.axes[1]);
+        let variable = self.model.variables.get(self.chart.axes[1]);
         let Some(variable) =
             variable.filter(|variable| variable.level == Level::Follower && !options.is_empty())
         else {
             return String::new();
         };
         let edges = self
-            .options_in(self.geometry.extent.y.map(|edge| self.geometry.plane.0[1].place(edge)))
+            .options_in(self.chart.extent.y.map(|edge| self.chart.plane.0[1].place(edge)))
             .unwrap_or_default();
         let phrase = |&[lower, upper]: &Xy| {
             let bounded =
@@ -190,7 +213,7 @@ impl Scene<'_> {
             let shown = [option[0].max(frame.window.y[0]), option[1].min(frame.window.y[1])];
             let pen = Pen::line(Ink::Follower, 17.0).faded(0.22);
             let [first, last] = whole_range(shown);
-            let parts: Vec<Xy> = if self.geometry.integer[1] && frame.scale()[1] > 12.0 {
+            let parts: Vec<Xy> = if self.chart.integer[1] && frame.scale()[1] > 12.0 {
                 (0..(last - first + 1.0) as u32).map(|step| [first + f64::from(step); 2]).collect()
             } else {
                 (width(shown) >= 0.0).then_some(shown).into_iter().collect()

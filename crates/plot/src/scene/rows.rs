@@ -1,6 +1,7 @@
 //! The rows and bounds as lines, with their labels and handles.
 
-use inducible_model::Level;
+use crate::subject::Subject;
+use inducible_model::{Level, Objective, Product, Terms};
 
 use super::Scene;
 use crate::Layer;
@@ -8,7 +9,7 @@ use crate::figure::glyph::{Form, Glyph};
 use crate::figure::ink::Ink;
 use crate::figure::legend::Swatch;
 use crate::figure::mark::{Mark, Pen, Shape};
-use crate::geometry::cell::{Corner, clip};
+use crate::geometry::convex::cell::{Corner, clip};
 use crate::layout::canvas::{Canvas, Depth, data_points};
 use crate::layout::labels::{Rank, Site};
 use crate::layout::words;
@@ -23,14 +24,14 @@ pub struct Line {
     pub level: f64,
 }
 
-fn style(level: Level) -> (Layer, &'static str, Ink, Pen) {
-    match level {
-        Level::Leader => {
-            (Layer::LeaderRows, "leader's rows", Ink::Leader, Pen::line(Ink::Leader, 1.4).dashed(7.0, 4.0))
+fn style(model: Subject, row: usize) -> (Layer, &'static str, Pen) {
+    let line = Pen::line(words::owner_of_row(model, row).1, 1.4);
+    match model.rows[row].level {
+        Level::Leader => (Layer::LeaderRows, "leader's rows", line.dashed(7.0, 4.0)),
+        Level::Follower if model.followers().len() > 1 => {
+            (Layer::FollowerRows, "followers' rows, a colour each", line)
         }
-        Level::Follower => {
-            (Layer::FollowerRows, "follower's rows", Ink::Follower, Pen::line(Ink::Follower, 1.4))
-        }
+        Level::Follower => (Layer::FollowerRows, "follower's rows", line),
     }
 }
 
@@ -40,16 +41,25 @@ impl Scene<'_> {
         let mut line = Line { gradient: [0.0; 2], level: value };
         for &(index, coefficient) in terms {
             let variable = &self.model.variables[index];
-            if let Some(axis) = self.geometry.axes.iter().position(|&axis| axis == index) {
-                line.gradient[axis] = coefficient;
+            if let Some(axis) = self.chart.axes.iter().position(|&axis| axis == index) {
+                line.gradient[axis] += coefficient;
             } else {
-                let held =
-                    self.geometry.held.iter().find(|held| held.variable == index).map(|held| held.value);
+                let held = self.chart.held.iter().find(|held| held.variable == index).map(|held| held.value);
                 line.level -=
                     coefficient * held.or((variable.lower == variable.upper).then_some(variable.lower))?;
             }
         }
         (line.gradient != [0.0; 2] && value.is_finite()).then_some(line)
+    }
+
+    /// An objective's terms, unless a price that is not held bends it.
+    pub fn straight(&self, objective: &Objective, products: &[Product]) -> Option<Terms> {
+        let mut terms = objective.terms.clone();
+        for product in products {
+            let price = self.chart.held.iter().find(|held| held.variable == product.leader)?.value;
+            terms.push((product.follower, product.coefficient * price));
+        }
+        Some(terms)
     }
 
     /// The part of the line in the window.
@@ -68,7 +78,7 @@ impl Scene<'_> {
 
     pub fn variable_bounds(&self, canvas: &mut Canvas) {
         let pen = Pen::line(Ink::Rule, 1.1);
-        for &index in &self.geometry.axes {
+        for &index in &self.chart.axes {
             let bounds = self.model.variables.get(index).map(|variable| [variable.lower, variable.upper]);
             for bound in bounds.into_iter().flatten() {
                 if let Some(ends) =
@@ -84,7 +94,7 @@ impl Scene<'_> {
 
     pub fn rows(&self, canvas: &mut Canvas) {
         let mut drawn = 0;
-        for (index, row) in self.model.rows.iter().enumerate() {
+        for (index, row) in self.model.rows[..self.model.visible_rows()].iter().enumerate() {
             let sides = if row.lower == row.upper {
                 &[("both", row.upper)][..]
             } else {
@@ -101,7 +111,7 @@ impl Scene<'_> {
                 }
             }
         }
-        for &(index, ends) in self.geometry.tight_edges.iter().filter(|edge| edge.0 < self.model.rows.len()) {
+        for &(index, ends) in self.chart.row_edges.iter().filter(|edge| edge.0 < self.model.rows.len()) {
             if let Some(ends) = clip_segment(ends, self.frame.window.ranges()) {
                 self.row(canvas, index, ends, None);
             }
@@ -110,8 +120,8 @@ impl Scene<'_> {
 
     /// One side of a row as a whole line, or an edge along which the row is tight.
     fn row(&self, canvas: &mut Canvas, index: usize, ends: [Xy; 2], whole: Option<(&str, Line)>) {
-        let level = self.model.rows[index].level;
-        let (layer, label, ink, pen) = style(level);
+        let ((layer, label, pen), (owner, ink)) =
+            (style(self.model, index), words::owner_of_row(self.model, index));
         if !canvas.shows(layer, label, Swatch::Line(pen)) {
             return;
         }
@@ -123,13 +133,13 @@ impl Scene<'_> {
         if self.tips {
             let text = words::row(self.model, index);
             let mut target = hooked(Mark::target(Shape::Polyline(pixels.into()), 14.0));
-            target = target.hook("data-tip", format!("The {}'s row\n{text}", words::level(level)));
+            target = target.hook("data-tip", format!("The {}'s row\n{text}", words::role(owner)));
             let mut outward = [pixels[1][1] - pixels[0][1], pixels[0][0] - pixels[1][0]];
             if let Some((side, line)) = whole {
                 outward =
                     resized(self.frame.direction(line.gradient), if side == "lower" { -1.0 } else { 1.0 });
                 // Where no point is left, the shades show which rows shut each other out.
-                let conflict = self.geometry.relaxation.is_empty();
+                let conflict = self.chart.has_conflict();
                 if (lit || conflict) && side != "both" {
                     canvas.add(Depth::Grid, self.shade(pixels[0], outward));
                 }
@@ -141,11 +151,15 @@ impl Scene<'_> {
                 }
             }
             marks.insert(1, target);
-            if lit
-                || ((whole.is_some() || level == Level::Leader)
-                    && !canvas.is_narrow()
-                    && self.model.rows.len() <= 12)
-            {
+            // A row that makes several edges is named on the first.
+            let first_edge =
+                self.chart.row_edges.iter().find(|edge| {
+                    edge.0 == index && clip_segment(edge.1, self.frame.window.ranges()).is_some()
+                });
+            let is_repeat = whole.is_none()
+                && first_edge
+                    .is_some_and(|edge| clip_segment(edge.1, self.frame.window.ranges()) != Some(ends));
+            if !is_repeat && (lit || (!canvas.is_narrow() && self.model.visible_rows() <= 12)) {
                 let mut text = canvas.text(text, if lit { 13.0 } else { 11.0 }, ink);
                 let fits = text.width() + 16.0 < distance(pixels[0], pixels[1]);
                 if let Some(name) = self.model.rows[index].name.as_ref().filter(|_| !fits && !lit) {

@@ -6,8 +6,8 @@ use crate::figure::glyph::{Form, Glyph, arrowhead};
 use crate::figure::ink::Ink;
 use crate::figure::legend::Swatch;
 use crate::figure::mark::{Mark, Pen, Shape};
-use crate::geometry::cell::{Cell, contains, difference};
-use crate::geometry::pieces::{End, Pieces, Segment, Spot};
+use crate::geometry::convex::cell::{Cell, contains, difference};
+use crate::geometry::convex::pieces::{End, Pieces, Segment, Spot};
 use crate::layout::canvas::{Canvas, Depth};
 use crate::layout::labels::{Rank, Site};
 use crate::layout::words;
@@ -73,6 +73,17 @@ pub const REMOVED: Look = Look {
 /// The constraint region's tint, outlined so that it shows in a legend.
 pub const TINT: Pen = Pen::line(Ink::Rule, 0.8).filled(Ink::Region);
 
+pub const TIED: Look = Look {
+    layer: Layer::Tied,
+    label: "other best replies",
+    heading: "A best reply that the leader cannot count on",
+    ink: Ink::Inducible,
+    point: Glyph { form: Form::Square, radius: 3.6, pen: Pen::line(Ink::Inducible, 1.3).filled(Ink::Shade1) },
+    line: Pen::line(Ink::Shade5, 2.6),
+    area: Pen::solid(Ink::Inducible).faded(0.13),
+    depth: Depth::Sets,
+};
+
 const END_RADIUS: f64 = 4.2;
 
 /// Marks closer than this many pixels run together.
@@ -83,6 +94,8 @@ pub struct Listed<'a> {
     pub set: &'a [Cell],
     pub pieces: Pieces,
     pub thinned: bool,
+    /// The axes on which it is listed at whole values.
+    pub whole: [bool; 2],
 }
 
 impl Look {
@@ -106,8 +119,14 @@ impl Scene<'_> {
         let spacing = self.frame.scale();
         let whole = self.whole;
         let roomy = [0, 1].map(|axis| whole[axis] && spacing[axis] >= LEAST_SPACING);
-        let thin =
-            matches!(layer, Layer::Inducible | Layer::Rejected | Layer::FollowerValue | Layer::LeaderValue);
+        let thin = matches!(
+            layer,
+            Layer::Inducible
+                | Layer::Rejected
+                | Layer::FollowerValue
+                | Layer::LeaderValue
+                | Layer::OtherReading
+        );
         let labelled = if thin { &self.labelled[..] } else { &[] };
         let most = self.most_pieces;
         let sparser = [whole[0] && spacing[0] >= spacing[1], whole[1] && spacing[0] < spacing[1]];
@@ -119,12 +138,13 @@ impl Scene<'_> {
         ];
         let attempt = |(axes, limit): ([bool; 2], usize)| {
             let pieces = Pieces::new(cells, self.plane, &self.known, axes, labelled, limit)?;
-            Some(Listed { set: cells, pieces, thinned: axes != whole })
+            Some(Listed { set: cells, pieces, thinned: axes != whole, whole: axes })
         };
         attempts.into_iter().find_map(attempt).unwrap_or(Listed {
             set: cells,
             pieces: Pieces::default(),
             thinned: true,
+            whole: [false; 2],
         })
     }
 
@@ -136,7 +156,7 @@ impl Scene<'_> {
 
     /// Draws the set. `solid` is a set on top of it, whose points need no hollow end and no mark of this one.
     pub fn set(&self, canvas: &mut Canvas, look: &Look, listed: &Listed, solid: &[Cell]) {
-        let Listed { set, pieces, thinned } = listed;
+        let Listed { set, pieces, thinned, .. } = listed;
         if pieces.is_empty() || !canvas.shows(look.layer, look.label, look.swatch(pieces)) {
             return;
         }
@@ -144,15 +164,22 @@ impl Scene<'_> {
             canvas.note("Whole values lie too close together to be drawn one by one; zoom in to see them.");
         }
         let frame = &self.frame;
-        let plain = look.layer == Layer::Constraint;
+        // These sets are backgrounds, whose ends and edges would only distract.
+        let plain =
+            matches!(look.layer, Layer::Constraint | Layer::Options | Layer::Tied | Layer::OtherReading);
         let few = pieces.points.len() + pieces.segments.len() <= 12 && !plain;
         let size = self.crowding(canvas).max(if few { 0.7 * self.mark_scale } else { 0.0 });
         for area in &pieces.areas {
-            let depth = if plain { Depth::Fill } else { Depth::Grid };
+            let depth = if plain && look.layer != Layer::Tied { Depth::Fill } else { Depth::Grid };
             canvas.add(depth, canvas.area(frame, look.layer, &area.corners, look.area));
             for edge in if plain || look.layer == Layer::Removed { Vec::new() } else { area.rim(set) } {
                 let ends = [0, 1].map(|end| self.plane.values(edge.corners[end].at));
-                let mark = canvas.segment(frame, look.layer, ends, Pen { width: 2.2 * size, ..look.line });
+                let mark = canvas.segment(
+                    frame,
+                    look.layer,
+                    ends,
+                    Pen { width: look.line.width.min(2.2) * size, ..look.line },
+                );
                 canvas.add(Depth::Sets, Mark { data: None, ..mark });
             }
         }
@@ -177,11 +204,16 @@ impl Scene<'_> {
         for spot in pieces.points.iter().filter(|spot| !plain || !contains(solid, self.plane.place(spot.at)))
         {
             let mark = canvas.point(frame, look.layer, spot.at, look.point.scaled(size));
-            let heading =
-                if plain && canvas.is_hidden(Layer::Inducible) { "Fits every row" } else { look.heading };
+            let heading = if look.layer == Layer::Constraint && canvas.is_hidden(Layer::Inducible) {
+                "Fits every row"
+            } else {
+                look.heading
+            };
             self.add_with_tip(canvas, look.depth, mark, heading, spot);
         }
-        self.left_out(canvas, look.ink, listed, solid, size);
+        if !plain {
+            self.left_out(canvas, look.ink, listed, solid, size);
+        }
     }
 
     /// Hollow ends and dotted edges, for what a set comes ever closer to and does not hold.
@@ -217,7 +249,7 @@ impl Scene<'_> {
         }
     }
 
-    fn add_with_tip(&self, canvas: &mut Canvas, depth: Depth, mark: Mark, heading: &str, spot: &Spot) {
+    pub fn add_with_tip(&self, canvas: &mut Canvas, depth: Depth, mark: Mark, heading: &str, spot: &Spot) {
         canvas.add(depth, mark);
         if self.tips && canvas.take_tip() {
             let reach = (0..2)

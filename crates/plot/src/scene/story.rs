@@ -1,15 +1,16 @@
 //! The points that tell the solve: the master's, the reply, the best so far, the optimum and its rivals.
 
 use inducible_model::Level;
-use inducible_solver::{Iteration, Status};
+use inducible_solver::{Iteration, Outcome, Status};
 
 use super::Scene;
 use crate::figure::glyph::{Form, Glyph, arrow};
 use crate::figure::ink::Ink;
 use crate::figure::legend::Swatch;
 use crate::figure::mark::{Mark, Pen, Shape};
+use crate::geometry::chart::Kind;
+use crate::geometry::convex::plane::activity;
 use crate::geometry::landmarks::Route;
-use crate::geometry::plane::activity;
 use crate::layout::canvas::{Canvas, Depth, tagged};
 use crate::layout::labels::{Rank, Site};
 use crate::layout::words::{self, short};
@@ -49,20 +50,43 @@ const IGNORING: Role =
 const DROPPING: Role =
     Role::outlined(Layer::DroppingIntegrality, "dropping integrality", Form::Wedge, 13.0, Ink::Shortcut);
 
+/// The answer: its role, its point and its label.
+pub fn answer(outcome: &Outcome) -> Option<(&'static Role, &[f64], String)> {
+    let value = outcome.objective.map(short)?;
+    match outcome.status {
+        Status::Optimal => Some((&OPTIMUM, outcome.values.as_ref()?, format!("optimum {value}"))),
+        Status::Unattained => Some((&LIMIT, outcome.limit.as_ref()?, format!("{value} is never reached"))),
+        _ => Some((&BEST, outcome.values.as_ref()?, format!("best found {value}"))),
+    }
+}
+
+/// The best point that is known at a step, and its role.
+pub fn best_so_far(outcome: &Outcome, step: Step) -> Option<(&'static Role, &[f64])> {
+    let known = if step.phase >= Phase::Check { step.iteration } else { step.iteration.checked_sub(1)? };
+    let best = outcome.iterations[known].best_point.as_ref()?;
+    Some((if Some(best) == outcome.limit.as_ref() { &LIMIT } else { &BEST }, best))
+}
+
+/// The follower's reply as it is known in a phase: after the check, the one that the check chose.
+pub fn reply_in(record: &Iteration, phase: Phase) -> Option<&[f64]> {
+    let checked = record.checked.as_deref().filter(|_| phase >= Phase::Check);
+    checked.or(record.reply.as_deref()).filter(|_| phase >= Phase::Follower)
+}
+
 impl Scene<'_> {
     pub fn value(&self, point: &[f64]) -> String {
         short(words::worth(self.model, Level::Leader, point))
     }
 
     pub fn pair(&self, point: &[f64]) -> String {
-        words::pair(self.geometry.axes(), self.at(point))
+        words::pair(self.chart.axes(), self.at(point))
     }
 
     /// The follower's part of a point.
     pub fn reply(&self, point: &[f64]) -> String {
-        let mut variables: Vec<usize> = self.model.variables_of(Level::Follower).collect();
-        if variables.len() > 3 {
-            variables.retain(|variable| self.geometry.axes.contains(variable));
+        let mut variables: Vec<usize> = self.model.shown(Level::Follower).collect();
+        if variables.len() > 3 && self.chart.kind != Kind::LeadersPlane {
+            variables.retain(|variable| self.chart.axes.contains(variable));
         }
         words::assignments(self.model, &variables, point, 3)
     }
@@ -115,65 +139,62 @@ impl Scene<'_> {
         self.spotlight(canvas, role, point, self.at(point), label);
     }
 
-    /// The points that are worth as much to the leader as this one.
-    fn level_line(&self, canvas: &mut Canvas, point: &[f64]) {
-        let terms = &self.model.leader.terms;
-        let line = self
-            .line(terms, activity(terms, point))
-            .filter(|_| self.tips && self.geometry.axes().iter().all(Option::is_some));
-        let pen = Pen::line(Ink::Muted, 1.1).dashed(1.5, 3.5);
+    /// The points that are worth as much to a level as this one, where they are a line.
+    pub fn level_line(&self, canvas: &mut Canvas, level: Level, point: &[f64]) {
+        let (layer, label, ink) = match level {
+            // Beside the follower's own line, the leader's would only confuse.
+            Level::Leader if self.chart.kind == Kind::FollowersPlane => return,
+            Level::Leader => (Layer::Level, "same value for the leader", Ink::Muted),
+            Level::Follower => (Layer::FollowerLevel, "same value for the follower", Ink::Follower),
+        };
+        let (objective, products) = self.model.typed(level);
+        let line =
+            self.straight(objective, products).and_then(|terms| self.line(&terms, activity(&terms, point)));
+        let line = line.filter(|_| self.tips && self.chart.axes().iter().all(Option::is_some));
+        let pen = Pen::line(ink, 1.1).dashed(1.5, 3.5);
         if let Some((line, ends)) = line.and_then(|line| Some((line, self.across_window(line)?)))
-            && canvas.shows(Layer::Level, "same value for the leader", Swatch::Line(pen))
+            && canvas.shows(layer, label, Swatch::Line(pen))
         {
-            let mark = canvas.segment(&self.frame, Layer::Level, ends, pen);
+            let mark = canvas.segment(&self.frame, layer, ends, pen);
             canvas.add(Depth::Rows, mark);
             let site =
                 Site::Along(ends.map(|at| self.frame.to_pixel(at)), self.frame.direction(line.gradient));
-            canvas.labels.wish(
-                Rank::Spare,
-                site,
-                canvas.text(format!("leader's value {}", self.value(point)), 11.0, Ink::Muted),
-            );
-        }
-    }
-
-    /// The answer: its role, its point and its label.
-    pub fn answer(&self) -> Option<(&'static Role, &[f64], String)> {
-        let outcome = self.outcome;
-        let value = outcome.objective.map(short)?;
-        match outcome.status {
-            Status::Optimal => Some((&OPTIMUM, outcome.values.as_ref()?, format!("optimum {value}"))),
-            Status::Unattained => {
-                Some((&LIMIT, outcome.limit.as_ref()?, format!("{value} is never reached")))
-            }
-            _ => Some((&BEST, outcome.values.as_ref()?, format!("best found {value}"))),
+            let text =
+                format!("{}'s value {}", words::level(level), short(words::worth(self.model, level, point)));
+            canvas.labels.wish(Rank::Spare, site, canvas.text(text, 11.0, ink));
         }
     }
 
     pub fn ending(&self, canvas: &mut Canvas) {
-        let answer = self.answer();
+        let answer = answer(self.outcome);
         let master = self.outcome.iterations.last().and_then(|last| last.master.as_ref());
         if self.outcome.status == Status::Unbounded {
             if !canvas.is_hidden(Layer::Optimum) {
                 canvas.note("The leader can always do better, so there is no optimum to mark.");
             }
-        } else if let Some(master) = master.filter(|master| self.off_slice(master).is_empty()) {
+        } else if let Some(master) =
+            master.filter(|master| self.off_slice(master).is_empty() && self.chart.kind == Kind::Region)
+        {
             self.feature(canvas, &MASTER, master, String::new());
         }
         if let Some((role, point, label)) = answer {
             if !canvas.is_hidden(role.layer) {
-                self.level_line(canvas, point);
+                self.level_line(canvas, Level::Leader, point);
             }
-            self.feature(canvas, role, point, label);
+            let with_reply = self.chart.kind == Kind::LeadersPlane && self.tips && !canvas.is_narrow();
+            let label = if with_reply { format!("{label}, with {}", self.reply(point)) } else { label };
+            // In the follower's plane, the reply's own label says what the leader gets.
+            let is_told = self.chart.kind == Kind::FollowersPlane
+                && role.layer == Layer::Optimum
+                && self.off_slice(point).is_empty();
+            self.feature(canvas, role, point, if is_told { String::new() } else { label });
         }
     }
 
     pub fn step(&self, canvas: &mut Canvas, Step { iteration, phase }: Step) {
-        let records = &self.outcome.iterations;
-        let Some(record) = records.get(iteration) else { return };
-        let role = |best: &Vec<f64>| if Some(best) == self.outcome.limit.as_ref() { &LIMIT } else { &BEST };
+        let Some(record) = self.outcome.iterations.get(iteration) else { return };
         if let Some(master) = &record.master {
-            self.level_line(canvas, master);
+            self.level_line(canvas, Level::Leader, master);
             let label = if self.tips { format!("master {}", self.pair(master)) } else { self.pair(master) };
             self.feature(canvas, &MASTER, master, label);
             if matches!(phase, Phase::Follower | Phase::Check) {
@@ -182,21 +203,15 @@ impl Scene<'_> {
         } else if self.tips {
             canvas.note("The master has no point left.");
         }
-        let known = if phase >= Phase::Check {
-            Some(record)
-        } else {
-            iteration.checked_sub(1).map(|before| &records[before])
-        };
-        if let Some(best) = known.and_then(|record| record.best_point.as_ref()) {
+        if let Some((role, best)) = best_so_far(self.outcome, Step { iteration, phase }) {
             let label = if self.tips { format!("best so far {}", self.value(best)) } else { String::new() };
-            self.feature(canvas, role(best), best, label);
+            self.feature(canvas, role, best, label);
         }
     }
 
     /// An arrow from the master's point to the reply, and after the check, the verdict on the reply.
     fn followers_turn(&self, canvas: &mut Canvas, record: &Iteration, master: &[f64], phase: Phase) {
-        let checked = record.checked.as_ref().filter(|_| phase == Phase::Check);
-        let Some(reply) = checked.or(record.reply.as_ref()) else { return };
+        let Some(reply) = reply_in(record, phase) else { return };
         let ends = [self.at(master), self.at(reply)];
         let Some(visible) = crate::vector::clip_segment(ends, self.frame.window.ranges()) else { return };
         let [from, to] = visible.map(|at| self.frame.to_pixel(at));
@@ -223,13 +238,15 @@ impl Scene<'_> {
             [record.probe.as_deref().unwrap_or(master), reply].map(|point| self.model.follower.value(point));
         let label = if (proposed - chosen).abs() > 1e-9 * chosen.abs().max(proposed.abs()) {
             format!("follower prefers {}", self.reply(reply))
+        } else if self.model.is_pessimistic() && self.reply(reply) != self.reply(master) {
+            format!("follower likes {} as much", self.reply(reply))
         } else {
             "follower can do no better".to_owned()
         };
         let site = if apart { Site::Beside(shaft) } else { Site::Near(to, ring) };
         let verdict = match record.accepted.filter(|_| phase == Phase::Check) {
             Some(false) => Some(canvas.text("breaks a leader's row", 13.0, Ink::Rejected)),
-            Some(true) if record.best_point.as_ref() != Some(reply) => {
+            Some(true) if record.best_point.as_deref() != Some(reply) => {
                 Some(canvas.text(format!("accepted, worth {}", self.value(reply)), 13.0, Ink::Inducible))
             }
             _ => None,
@@ -245,7 +262,7 @@ impl Scene<'_> {
 
     /// Where the shortcuts land, and the optimum that the original method misses.
     pub fn landmarks(&self, canvas: &mut Canvas) {
-        for landmark in &self.geometry.landmarks {
+        for landmark in &self.chart.landmarks {
             let role = match landmark.route {
                 Route::IgnoringTheFollower => &IGNORING,
                 Route::DroppingIntegrality => &DROPPING,
@@ -273,8 +290,8 @@ impl Scene<'_> {
                 self.feature(canvas, role, point, label);
             }
         }
-        let relaxed = Scene { whole: [false; 2], labelled: Vec::new(), ..*self };
-        let path = relaxed.list(&self.geometry.relaxed_inducible, Layer::DroppingIntegrality).pieces.segments;
+        let path =
+            self.relaxed().list(&self.chart.relaxed_inducible, Layer::DroppingIntegrality).pieces.segments;
         let pen = Pen::line(Ink::Shortcut, 3.0).dashed(2.0, 3.0);
         for segment in &path {
             if !canvas.shows(DROPPING.layer, DROPPING.legend, Swatch::Line(pen)) {

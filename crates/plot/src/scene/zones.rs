@@ -9,9 +9,9 @@ use crate::figure::glyph::{Form, Glyph, hatching};
 use crate::figure::ink::Ink;
 use crate::figure::legend::Swatch;
 use crate::figure::mark::{Mark, Pen, Text};
-use crate::geometry::cell::{Cell, HalfPlane, difference};
-use crate::geometry::oracle::whole_range;
-use crate::geometry::plane::coefficient;
+use crate::geometry::convex::cell::{Cell, HalfPlane, difference};
+use crate::geometry::convex::oracle::whole_range;
+use crate::geometry::convex::plane::coefficient;
 use crate::layout::canvas::{Canvas, Depth, tagged};
 use crate::layout::labels::{Rank, Site};
 use crate::vector::{Xy, range, width};
@@ -25,15 +25,15 @@ const MARGIN: f64 = 0.4;
 impl Scene<'_> {
     /// What the cuts of the first `count` iterations have removed.
     pub fn removed_by(&self, count: usize) -> Vec<Cell> {
-        self.geometry.cuts.iter().take(count).flat_map(|cut| cut.removed.iter().cloned()).collect()
+        self.chart.cuts.iter().take(count).flat_map(|cut| cut.removed.iter().cloned()).collect()
     }
 
     fn zone_label(&self) -> &'static str {
-        if self.geometry.flat { "forbidden by a cut" } else { "where a cut applies" }
+        if self.chart.flat { "forbidden by a cut" } else { "where a cut applies" }
     }
 
     fn zone_swatch(&self) -> Swatch {
-        if self.geometry.flat {
+        if self.chart.flat {
             Swatch::Hatched { rising: true, pen: HATCH }
         } else {
             Swatch::Area(STRIP.faded(0.35))
@@ -42,7 +42,7 @@ impl Scene<'_> {
 
     /// Hatches what the tightening rules out, and draws what it leaves.
     pub fn tightening(&self, canvas: &mut Canvas) {
-        let Some([gone, kept]) = &self.geometry.tightening else { return };
+        let Some([gone, kept]) = &self.chart.tightening else { return };
         let listed = self.list(gone, Layer::Tightening);
         let pieces = &listed.pieces;
         let (hatch, dotted) = (Pen::line(Ink::Rule, 0.8), Pen::line(Ink::Paper, 2.2).dashed(3.0, 2.5));
@@ -86,7 +86,7 @@ impl Scene<'_> {
         }
         let mut left = self.list(kept, Layer::Constraint);
         left.pieces.areas.clear();
-        self.set(canvas, &CONSTRAINT, &left, &self.geometry.inducible);
+        self.set(canvas, &CONSTRAINT, &left, &self.chart.inducible);
         let solid = if canvas.is_hidden(Layer::Constraint) { &[][..] } else { kept };
         self.left_out(canvas, Ink::Dot, &listed, solid, self.mark_scale);
     }
@@ -106,7 +106,7 @@ impl Scene<'_> {
             if let [from, to] = corners[..] {
                 let mark = canvas.segment(&self.frame, Layer::Cut, [from, to], edge);
                 canvas.add(Depth::Grid, mark);
-            } else if self.geometry.flat {
+            } else if self.chart.flat {
                 let hatch = hatching(&pixels, true, HATCH.faded(if strong { 0.9 } else { 0.4 }));
                 canvas.add(Depth::Grid, tagged(hatch, &self.frame, Layer::Cut, &corners));
             } else {
@@ -144,13 +144,13 @@ impl Scene<'_> {
 
     /// With two variables, all that the cut forbids. With more, the strip in which its condition holds.
     fn zone_cells(&self, iteration: usize) -> Option<Vec<Cell>> {
-        let geometry = self.geometry;
-        let reply = &geometry.cuts.get(iteration).filter(|_| geometry.leader_across)?.reply;
+        let chart = self.chart;
+        let reply = &chart.cuts.get(iteration).filter(|_| chart.leader_across)?.reply;
         let [across, up] =
             [0, 1].map(|axis| self.known.ranges()[axis].map(|value| self.plane.0[axis].place(value)));
         let window = Cell::rectangle(across, up)?;
         let mut strip = range(reply.iter().flat_map(|span| span.range));
-        if geometry.integer[0] {
+        if chart.integer[0] {
             let [first, last] = whole_range(strip);
             strip = if first <= last {
                 [first - MARGIN, last + MARGIN]
@@ -163,7 +163,7 @@ impl Scene<'_> {
             .flatten()
             .into_iter()
             .collect();
-        if !geometry.flat {
+        if !chart.flat {
             return Some(inside);
         }
         let outside = if self.outcome.method == Method::Original {
@@ -171,11 +171,10 @@ impl Scene<'_> {
         } else {
             Vec::new()
         };
-        let worse =
-            self.model.follower.sense.sign() * coefficient(&self.model.follower.terms, geometry.axes[1]);
+        let worse = self.model.follower.sense.sign() * coefficient(&self.model.follower.terms, chart.axes[1]);
         let mut cells = outside;
         for span in reply.iter().filter(|_| worse != 0.0) {
-            let margin = if geometry.integer[1] { MARGIN * worse.signum() } else { 0.0 };
+            let margin = if chart.integer[1] { MARGIN * worse.signum() } else { 0.0 };
             let [from, to] =
                 [0, 1].map(|end| self.plane.place([span.range[end], self.at(&span.ends[end])[1] + margin]));
             let beyond = match (from[0] < to[0], worse > 0.0) {

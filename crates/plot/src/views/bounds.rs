@@ -1,6 +1,6 @@
 //! The proven bound and the best value closing in on each other, by iteration or by time.
 
-use inducible_model::{Model, Sense};
+use inducible_model::Sense;
 
 use crate::figure::glyph::{Form, Glyph};
 use crate::figure::ink::Ink;
@@ -10,6 +10,7 @@ use crate::layout::axes::{self, AxisLook};
 use crate::layout::canvas::{Canvas, Depth, tagged};
 use crate::layout::labels::{Rank, Site};
 use crate::layout::words::short;
+use crate::subject::Subject;
 use crate::vector::{Xy, clip_segment, range, width};
 use crate::{Figure, Frame, Layer, Window};
 
@@ -19,7 +20,7 @@ pub type Reading = (f64, Option<f64>, Option<f64>);
 /// Beyond this many iterations, each no longer has a symbol.
 const MOST_SYMBOLS: usize = 40;
 
-pub fn bounds(mut canvas: Canvas, model: &Model, readings: &[Reading], by_time: bool) -> Figure {
+pub fn bounds(mut canvas: Canvas, model: Subject, readings: &[Reading], by_time: bool) -> Figure {
     let finite = |value: Option<f64>| value.filter(|value| value.abs() < 1e25);
     let readings = readings.iter().filter(|reading| (0.0..1e25).contains(&reading.0));
     let mut readings: Vec<(f64, [Option<f64>; 2])> =

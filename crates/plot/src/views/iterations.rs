@@ -1,17 +1,19 @@
 //! One small region for each iteration, as in the paper.
 
-use inducible_model::{Model, format};
+use inducible_model::format;
 use inducible_solver::{Iteration, Outcome};
 
 use crate::figure::ink::Ink;
 use crate::figure::mark::{Anchor, Mark, Pen, Text};
-use crate::geometry::coordinates;
+use crate::geometry::chart::{Chart, Kind};
+use crate::geometry::setting::coordinates;
 use crate::layout::axes::{self, AxisLook};
 use crate::layout::canvas::{Canvas, Depth};
 use crate::layout::words::{self, short};
 use crate::scene::Scene;
+use crate::subject::Subject;
 use crate::vector::{Xy, range, width};
-use crate::{Figure, Geometry, Phase, Step, Window};
+use crate::{Figure, Phase, Step, Window};
 
 /// A longer solve shows its first iterations and its last.
 const MOST_PANELS: usize = 12;
@@ -21,13 +23,13 @@ const MOST_CELLS: usize = 3000;
 
 pub fn iterations(
     mut canvas: Canvas,
-    model: &Model,
+    model: Subject,
     outcome: &Outcome,
-    geometry: &Geometry,
+    chart: &Chart,
     mut window: Window,
 ) -> Figure {
     let (count, scale) = (outcome.iterations.len(), canvas.scale);
-    let most = (MOST_CELLS / (1 + geometry.inducible.len() + geometry.rejected.len())).clamp(2, MOST_PANELS);
+    let most = (MOST_CELLS / (1 + chart.inducible.len() + chart.rejected.len())).clamp(2, MOST_PANELS);
     let shown: Vec<usize> = (0..(count - 1).min(most - 1)).chain([count - 1]).collect();
     let rows = shown.len().div_ceil(((canvas.width / (205.0 * scale)) as usize).clamp(1, 4));
     let columns = shown.len().div_ceil(rows);
@@ -43,12 +45,12 @@ pub fn iterations(
     let height = rim + (canvas.height / rows as f64 - rim).min(1.1 * width).max(least);
     let indent = (canvas.width - margin - width * columns as f64) / 2.0;
     canvas.height = height * rows as f64;
-    geometry.caption(&mut canvas, model, true);
+    chart.caption(&mut canvas, model, true);
     if shown.len() < count {
         canvas.note(format!("Iterations {} to {} are left out.", most - 1, count - 2));
     }
 
-    let [across, up] = geometry.axis_looks(model);
+    let [across, up] = chart.axis_looks(model);
     let looks = [across, AxisLook { title: String::new(), ..up.clone() }];
     let mut sentences = vec![format!("{}, one for each iteration.", words::count(shown.len(), "panel"))];
     for (place, (&iteration, heading)) in shown.iter().zip(&headings).enumerate() {
@@ -56,7 +58,7 @@ pub fn iterations(
             (indent + margin + width * (place % columns) as f64, height * (place / columns) as f64);
         let room = [[left, left + width - 8.0], [top + header, top + height - 6.0]];
         if let Some(close) =
-            close_up(outcome, geometry, iteration, window).filter(|_| canvas.options.window.is_none())
+            close_up(outcome, chart, iteration, window).filter(|_| canvas.options.window.is_none())
         {
             window = close;
             canvas.note(format!("From iteration {iteration} on, the panels are magnified."));
@@ -70,10 +72,12 @@ pub fn iterations(
             tips: false,
             mark_scale: 0.75,
             most_pieces: 400,
-            ..Scene::new(model, outcome, geometry, frame)
+            ..Scene::new(model, outcome, chart, frame)
         };
         scene.draw(&mut canvas, Some(Step { iteration, phase: Phase::Check }));
-        scene.arrows(&mut canvas);
+        if chart.kind != Kind::LeadersPlane {
+            scene.arrows(&mut canvas);
+        }
         canvas.place_labels(&frame);
         heading.draw(&mut canvas, [left + 6.0, frame.right], top);
 
@@ -91,10 +95,10 @@ pub fn iterations(
 }
 
 /// A smaller window, if the rest of the solve would be a heap of marks in a corner of this one.
-fn close_up(outcome: &Outcome, geometry: &Geometry, iteration: usize, window: Window) -> Option<Window> {
+fn close_up(outcome: &Outcome, chart: &Chart, iteration: usize, window: Window) -> Option<Window> {
     let records = outcome.iterations[iteration..].iter();
     let points = records.flat_map(|record| [&record.master, &record.reply, &record.best_point]).flatten();
-    let places: Vec<Xy> = points.map(|point| coordinates(geometry.axes, point)).collect();
+    let places: Vec<Xy> = points.map(|point| coordinates(chart.axes, point)).collect();
     let action = [0, 1].map(|axis| range(places.iter().map(|at| at[axis])));
     let shares = [0, 1].map(|axis| width(action[axis]) / width(window.ranges()[axis]));
     let largest = shares[0].max(shares[1]);
@@ -104,7 +108,7 @@ fn close_up(outcome: &Outcome, geometry: &Geometry, iteration: usize, window: Wi
     }
     let [x, y] = [0, 1].map(|axis| {
         let [lower, upper] = window.ranges()[axis];
-        let least = (0.5 * largest * (upper - lower)).max(if geometry.integer[axis] { 6.0 } else { 0.0 });
+        let least = (0.5 * largest * (upper - lower)).max(if chart.integer[axis] { 6.0 } else { 0.0 });
         let pad = (0.45 * width(action[axis])).max((least - width(action[axis])) / 2.0);
         [
             (action[axis][0] - pad).max(lower.min(action[axis][0])),
@@ -114,7 +118,7 @@ fn close_up(outcome: &Outcome, geometry: &Geometry, iteration: usize, window: Wi
     let close = Window { x, y };
     let gain =
         (0..2).map(|axis| width(window.ranges()[axis]) / width(close.ranges()[axis])).fold(0.0, f64::max);
-    (gain > 3.0 && geometry.covers(&close)).then_some(close)
+    (gain > 3.0 && chart.covers(&close)).then_some(close)
 }
 
 /// What stands above a panel.
@@ -129,7 +133,7 @@ struct Heading {
 }
 
 impl Heading {
-    fn new(canvas: &Canvas, model: &Model, index: usize, record: &Iteration, width: f64) -> Heading {
+    fn new(canvas: &Canvas, model: Subject, index: usize, record: &Iteration, width: f64) -> Heading {
         let values = match [record.bound, record.best].map(|value| value.map(short)) {
             [Some(bound), Some(best)] if bound == best => format!("both bounds {bound}"),
             [Some(bound), Some(best)] => format!("bound {bound}, best {best}"),
@@ -150,9 +154,16 @@ impl Heading {
             let value = |&(variable, value): &(usize, f64)| {
                 format!("{} = {}", model.variables[variable].name, short(value))
             };
-            let reply = cut.reply.iter().take(12).map(value).collect::<Vec<_>>().join(", ");
+            let reply = cut
+                .reply
+                .iter()
+                .filter(|part| part.0 < model.visible())
+                .take(12)
+                .map(value)
+                .collect::<Vec<_>>()
+                .join(", ");
             let parts = cut.condition.iter().flatten().take(12);
-            let condition = parts.map(|part| format::inequality(model, &part.terms, part.lower, part.upper));
+            let condition = parts.map(|part| format::inequality(&model, &part.terms, part.lower, part.upper));
             let condition = condition.collect::<Vec<_>>().join(", ");
             let opening = format!("adds cut {index}, for the reply");
             if condition.is_empty() {

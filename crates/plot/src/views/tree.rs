@@ -1,6 +1,6 @@
 //! The branch and bound of one master: as a tree where that fits, and else as an indented outline.
 
-use inducible_model::{Level, Model};
+use inducible_model::Level;
 use inducible_solver::{Fate, Outcome, TreeNode};
 
 use crate::figure::glyph::{Form, Glyph};
@@ -9,6 +9,7 @@ use crate::figure::legend::Swatch;
 use crate::figure::mark::{Anchor, Mark, Pen, Shape, Text};
 use crate::layout::canvas::{Canvas, Depth};
 use crate::layout::words::{self, short};
+use crate::subject::Subject;
 use crate::vector::{Xy, add};
 use crate::{Figure, Layer, Undrawable};
 
@@ -39,14 +40,14 @@ fn look(fate: Fate) -> (Layer, &'static str, Glyph) {
 }
 
 struct Tree<'a> {
-    model: &'a Model,
+    model: Subject<'a>,
     nodes: &'a [TreeNode],
     /// Parents before children, and each subtree in one run.
     order: Vec<usize>,
     depths: Vec<f64>,
 }
 
-pub fn tree(mut canvas: Canvas, model: &Model, outcome: &Outcome) -> Result<Figure, Undrawable> {
+pub fn tree(mut canvas: Canvas, model: Subject, outcome: &Outcome) -> Result<Figure, Undrawable> {
     let iteration = canvas.options.step.map_or(outcome.iterations.len() - 1, |step| step.iteration);
     let record = &outcome.iterations[iteration];
     let nodes = &record.tree[..record.tree.len().min(MOST_NODES)];
@@ -67,14 +68,15 @@ pub fn tree(mut canvas: Canvas, model: &Model, outcome: &Outcome) -> Result<Figu
     if nodes.len() < size {
         canvas.note(format!("The first {} are drawn.", nodes.len()));
     }
-    canvas.note(if model.variables.len() <= MOST_COORDINATES {
-        let names: Vec<&str> = model.variables.iter().map(|variable| &variable.name[..]).collect();
+    canvas.note(if model.visible() <= MOST_COORDINATES {
+        let names: Vec<&str> =
+            model.variables[..model.visible()].iter().map(|variable| &variable.name[..]).collect();
         format!("Each node shows the value of its LP, and the point ({}).", names.join(", "))
     } else {
         "Each node shows the value of its LP.".to_owned()
     });
 
-    let has_reals = model.variables_of(Level::Follower).any(|index| !model.variables[index].is_integer());
+    let has_reals = model.shown(Level::Follower).any(|index| !model.variables[index].is_integer());
     if outcome.tightened && has_reals && nodes.iter().any(|node| node.fate == Fate::BranchedOnCut) {
         canvas.note("The tightening splits a node as a cut does.");
     }
@@ -117,8 +119,11 @@ impl Tree<'_> {
 
     /// The node's point, if the model is small enough for that to be short.
     fn point(&self, node: usize) -> Option<String> {
-        let point =
-            self.nodes[node].point.as_ref().filter(|point| (1..=MOST_COORDINATES).contains(&point.len()))?;
+        let point = self.nodes[node]
+            .point
+            .as_ref()?
+            .get(..self.model.visible())
+            .filter(|point| (1..=MOST_COORDINATES).contains(&point.len()))?;
         Some(format!("({})", point.iter().map(|&value| short(value)).collect::<Vec<_>>().join(", ")))
     }
 
@@ -126,7 +131,7 @@ impl Tree<'_> {
         let node = &self.nodes[index];
         let mut lines = vec![if node.parent.is_none() { "Root".to_owned() } else { node.branch.clone() }];
         lines.extend(node.bound.map(|bound| format!("LP value {}", short(bound))));
-        let variables: Vec<usize> = (0..self.model.variables.len().min(7)).collect();
+        let variables: Vec<usize> = (0..self.model.visible().min(7)).collect();
         lines.extend(node.point.as_ref().map(|point| words::assignments(self.model, &variables, point, 6)));
         lines.push(look(node.fate).1.to_owned());
         lines.join("\n")

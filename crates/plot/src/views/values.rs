@@ -1,27 +1,30 @@
 //! The follower's best value, and the leader's value after it, against the leader's move.
 
-use inducible_model::{Level, Model, Sense};
+use inducible_model::{Level, Sense};
 use inducible_solver::Outcome;
 
-use super::region::cuts_by;
 use crate::figure::glyph::{Form, Glyph};
 use crate::figure::ink::Ink;
 use crate::figure::legend::Swatch;
 use crate::figure::mark::{Mark, Pen};
-use crate::geometry::cell::{Cell, difference, without};
-use crate::geometry::oracle::whole_range;
-use crate::geometry::plane::{Axis, Plane};
-use crate::geometry::span::Span;
+use crate::geometry::chart::Chart;
+use crate::geometry::convex::cell::{Cell, HalfPlane, difference, without};
+use crate::geometry::convex::oracle::whole_range;
+use crate::geometry::convex::pieces::Pieces;
+use crate::geometry::convex::plane::{Axis, Plane};
+use crate::geometry::parametric::span::Span;
 use crate::layout::axes::{self, AxisLook};
 use crate::layout::canvas::{Canvas, Depth};
 use crate::layout::labels::{Rank, Site};
 use crate::layout::words::{self, short};
+use crate::options::cuts_by;
 use crate::scene::Scene;
 use crate::scene::play::Play;
-use crate::scene::sets::{INDUCIBLE, Look, REJECTED};
-use crate::scene::story::MASTER;
-use crate::vector::{Xy, clip_segment, merged, range, width};
-use crate::{Figure, Frame, Geometry, Layer, Undrawable, Window};
+use crate::scene::sets::{INDUCIBLE, Look, REJECTED, TIED};
+use crate::scene::story::{MASTER, answer};
+use crate::subject::Subject;
+use crate::vector::{Xy, clip_segment, range, width};
+use crate::{Figure, Frame, Layer, Undrawable, Window};
 
 const FOLLOWER: Look = Look {
     layer: Layer::FollowerValue,
@@ -42,25 +45,25 @@ const LEADER: Look = Look {
 
 pub fn values(
     mut canvas: Canvas,
-    model: &Model,
+    model: Subject,
     outcome: &Outcome,
-    geometry: &Geometry,
+    chart: &Chart,
     across: Xy,
 ) -> Result<Figure, Undrawable> {
-    if !geometry.leader_across || geometry.axes()[0].is_none() {
+    if !chart.leader_across || chart.axes()[0].is_none() {
         return Err(Undrawable::new("Value functions need one of the leader's variables across."));
     }
-    let has_follower = model.variables_of(Level::Follower).next().is_some();
+    let has_follower = model.shown(Level::Follower).next().is_some();
     let levels = if has_follower { &[Level::Follower, Level::Leader][..] } else { &[Level::Leader] };
-    let [x_look, _] = geometry.axis_looks(model);
-    geometry.caption(&mut canvas, model, false);
+    let [x_look, _] = chart.axis_looks(model);
+    chart.caption(&mut canvas, model, false);
 
     let foot = 42.0 * canvas.scale;
     let height = (canvas.height - foot + 6.0) / levels.len() as f64;
     let looks = [x_look, AxisLook::titled("value")];
     let mut frames: Vec<Frame> = Vec::new();
     for (place, &level) in levels.iter().enumerate() {
-        let window = Window { x: across, y: value_range(model, outcome, geometry, level, across, &canvas) };
+        let window = Window { x: across, y: value_range(model, outcome, chart, level, across, &canvas) };
         let top = 8.0 + height * place as f64;
         frames.push(axes::fit(
             &canvas,
@@ -74,9 +77,9 @@ pub fn values(
 
     let (mut sentences, mut play) = (vec![format!("Across: {}.", looks[0].title)], None);
     for (&level, &frame) in levels.iter().zip(&frames) {
-        let objective = if level == Level::Leader { &model.leader } else { &model.follower };
+        let objective = model.objective(level);
         let sense = if objective.sense == Sense::Minimize { "min" } else { "max" };
-        let bare = curve(geometry, level).is_empty() && canvas.options.step.is_none();
+        let bare = curve(chart, level).is_empty() && canvas.options.step.is_none();
         axes::draw(
             &mut canvas,
             &frame,
@@ -85,25 +88,23 @@ pub fn values(
         );
         let value = if frame.bottom - frame.top > 135.0 * canvas.scale { "'s value" } else { "" };
         axes::title_up(&mut canvas, &frame, 2.0, &format!("{}{value} ({sense})", words::level(level)));
-        let unit = width(frame.window.y) * geometry.plane.0[0].unit / width(geometry.extent.x) * 3.0;
+        let unit = width(frame.window.y) * chart.plane.0[0].unit / width(chart.extent.x) * 3.0;
         let up = Axis { terms: objective.terms.clone(), origin: frame.window.centre()[1], unit };
         // Cells hold the linear part of the objective, and the plot shows it with its constant.
-        let linear = Plane([
-            geometry.plane.0[0].clone(),
-            Axis { origin: up.origin - objective.constant, ..up.clone() },
-        ]);
-        let plane = Plane([geometry.plane.0[0].clone(), up]);
-        let region = Scene::new(model, outcome, geometry, frame);
+        let linear =
+            Plane([chart.plane.0[0].clone(), Axis { origin: up.origin - objective.constant, ..up.clone() }]);
+        let plane = Plane([chart.plane.0[0].clone(), up]);
+        let region = Scene::new(model, outcome, chart, frame);
         let known = Window { x: region.known.x, y: frame.window.y };
         let mut labelled = region.labelled.clone();
         labelled.extend(
             model
                 .variables
-                .get(geometry.axes[1])
+                .get(chart.axes[1])
                 .filter(|up| up.is_integer() && labelled.len() < 2)
-                .map(|_| geometry.axes[1]),
+                .map(|_| chart.axes[1]),
         );
-        let scene = Scene { plane: &plane, known, whole: [geometry.integer[0], false], labelled, ..region };
+        let scene = Scene { plane: &plane, known, whole: [chart.integer[0], false], labelled, ..region };
         play = canvas.options.play.and_then(|wish| scene.play(wish));
         sentences.push(scene.panel(&mut canvas, level, &linear, play.as_ref()));
         canvas.place_labels(&frame);
@@ -113,23 +114,24 @@ pub fn values(
     Ok(Figure { frame: Some(frame), play, played, ..canvas.finish(model, sentences.join(" ")) })
 }
 
-fn curve(geometry: &Geometry, level: Level) -> &[Span] {
-    if level == Level::Leader { &geometry.leaders_choice } else { &geometry.followers_reply }
+fn curve(chart: &Chart, level: Level) -> &[Span] {
+    if level == Level::Leader { &chart.leaders_choice } else { &chart.followers_reply }
 }
 
 /// Holds the level's curve over the range across, and the masters' points while one steps.
 fn value_range(
-    model: &Model,
+    model: Subject,
     outcome: &Outcome,
-    geometry: &Geometry,
+    chart: &Chart,
     level: Level,
     across: Xy,
     canvas: &Canvas,
 ) -> Xy {
     let mut values = Vec::new();
-    for span in curve(geometry, level) {
+    for span in curve(chart, level).iter().chain(chart.other_choice.iter().filter(|_| level == Level::Leader))
+    {
         let shown = [span.range[0].max(across[0]), span.range[1].min(across[1])];
-        let shown = if geometry.integer[0] { whole_range(shown) } else { shown };
+        let shown = if chart.integer[0] { whole_range(shown) } else { shown };
         let closed = Span { open: [false; 2], ..span.clone() };
         let ends = shown
             .into_iter()
@@ -153,7 +155,7 @@ fn value_range(
 impl Scene<'_> {
     /// Draws one level's curve, and describes it.
     fn panel(&self, canvas: &mut Canvas, level: Level, linear: &Plane, play: Option<&Play>) -> String {
-        let geometry = self.geometry;
+        let chart = self.chart;
         let cells = |spans: &[Span]| spans.iter().filter_map(|span| span.cell(linear)).collect::<Vec<Cell>>();
         let place = |point: &[f64]| [self.at(point)[0], words::worth(self.model, level, point)];
         if let Some(play) = play {
@@ -164,19 +166,23 @@ impl Scene<'_> {
                 .map(|value| format!("follower gets {}", short(value)));
             self.draw_move(canvas, play, height, label.unwrap_or(play.verdict.clone()));
         }
-        let own = cells(curve(geometry, level));
+        let own = cells(curve(chart, level));
         let whole = self.list(&own, Layer::LeaderValue);
-        let look = if level == Level::Leader { &LEADER } else { &FOLLOWER };
+        let mut look = if level == Level::Leader { LEADER } else { FOLLOWER };
         let mut rejected = Vec::new();
-        if geometry.endless.is_none() && !geometry.rejected.is_empty() {
-            let strips = geometry.leaders_choice.iter().map(|span| linear.slab(0, span.range, span.open));
-            rejected = strips.fold(cells(&geometry.followers_reply), |cells, strip| without(cells, &strip));
+        if chart.endless.is_none() && !chart.rejected.is_empty() {
+            let open = if self.model.is_pessimistic() { &chart.other_choice } else { &chart.leaders_choice };
+            let strips = open.iter().map(|span| linear.slab(0, span.range, span.open));
+            rejected = strips.fold(cells(&chart.followers_reply), |cells, strip| without(cells, &strip));
         }
         if level == Level::Follower {
             self.cut_curves(canvas);
         } else {
             self.closed_moves(canvas, &std::mem::take(&mut rejected));
+            self.ruled_out(canvas);
+            look.label = self.other_reading(canvas, &own, &cells(&chart.other_choice)).unwrap_or(look.label);
         }
+        let look = &look;
         let accepted = difference(own.clone(), &rejected);
         self.set(canvas, &REJECTED, &self.list(&rejected, Layer::Rejected), &accepted);
         // A rejected reply has its value for the follower all the same.
@@ -185,9 +191,12 @@ impl Scene<'_> {
         } else {
             self.set(canvas, look, &self.list(&accepted, look.layer), &[]);
         }
-        if whole.pieces.is_empty() && (level == Level::Follower || geometry.rejected.is_empty()) {
-            let why = match (geometry.endless, level) {
+        if whole.pieces.is_empty() && (level == Level::Follower || chart.rejected.is_empty()) {
+            let why = match (chart.endless, level) {
                 (Some(Level::Follower), _) => "the follower can always do better",
+                (Some(Level::Leader), Level::Leader) if self.model.is_pessimistic() => {
+                    "the best replies get ever worse for the leader"
+                }
                 (Some(Level::Leader), Level::Leader) => {
                     "among the best replies, the leader can always do better"
                 }
@@ -211,7 +220,7 @@ impl Scene<'_> {
                 format!("master's point: {}", short(place(master)[1])),
             );
         }
-        if let Some((role, point, label)) = self.answer().filter(|_| step.is_none()) {
+        if let Some((role, point, label)) = answer(self.outcome).filter(|_| step.is_none()) {
             let Frame { left, top, right, bottom, .. } = self.frame;
             let x = self.frame.to_pixel(place(point))[0];
             if (left..=right).contains(&x)
@@ -230,23 +239,62 @@ impl Scene<'_> {
         format!("The graph of the {} {graph}.", look.label)
     }
 
+    /// Where ties make the readings differ, draws the other one and the band between, and names the model's own.
+    fn other_reading(&self, canvas: &mut Canvas, own: &[Cell], other: &[Cell]) -> Option<&'static str> {
+        let apart = difference(other.to_vec(), own);
+        let listed =
+            Some(self.list(&apart, Layer::OtherReading)).filter(|listed| !listed.pieces.is_empty())?;
+        let mut labels = ["leader's value, optimistic", "leader's value, pessimistic"];
+        if self.model.is_pessimistic() {
+            labels.reverse();
+        }
+        let over = |cell: &Cell, other: &Cell| {
+            cell.within(&HalfPlane::slab(0, other.range(0), other.ends().map(|end| !other.contains(end.at))))
+        };
+        let between = |a: &Cell, b: &Cell| {
+            let (a, b) = (over(a, b)?, over(b, a)?);
+            over(&over(&Cell::hull([&a.corners[..], &b.corners].concat())?, &a)?, &b)
+        };
+        let band: Vec<Cell> =
+            apart.iter().flat_map(|a| own.iter().filter_map(move |b| between(a, b))).collect();
+        let Pieces { segments, areas, .. } = self.list(&band, Layer::BetweenReadings).pieces;
+        let (tint, bar) = (Pen::line(Ink::Shade1, 0.6).filled(Ink::Shade1), Pen::line(Ink::Shade2, 5.0));
+        let look = if areas.is_empty() { Swatch::Line(bar) } else { Swatch::Area(tint) };
+        if canvas.shows(Layer::BetweenReadings, "what a tie can change", look) {
+            for area in &areas {
+                canvas
+                    .add(Depth::Fill, canvas.area(&self.frame, Layer::BetweenReadings, &area.corners, tint));
+            }
+            for segment in &segments {
+                let mark = canvas.segment(
+                    &self.frame,
+                    Layer::BetweenReadings,
+                    [0, 1].map(|end| segment.ends[end].at),
+                    bar,
+                );
+                canvas.add(Depth::Fill, mark);
+            }
+        }
+        let look = Look {
+            layer: Layer::OtherReading,
+            label: labels[1],
+            heading: "In the other reading",
+            line: Pen::line(Ink::Inducible, 1.5).dashed(5.0, 3.0),
+            ..TIED
+        };
+        self.set(canvas, &look, &listed, &[]);
+        Some(labels[0])
+    }
+
     /// Shades the moves at which the leader has no value, because its rows reject every best reply.
     fn closed_moves(&self, canvas: &mut Canvas, rejected: &[Cell]) {
         if canvas.is_hidden(Layer::Rejected) {
             return;
         }
-        let Frame { left, top, right, bottom, .. } = self.frame;
-        let bands = rejected.iter().filter_map(|cell| {
-            let mut moves = cell.range(0).map(|place| self.plane.0[0].value(place));
-            if self.whole[0] {
-                let open = cell.ends().map(|end| if cell.contains(end.at) { 0.0 } else { 1e-6 });
-                let [first, last] = whole_range([moves[0] + open[0], moves[1] - open[1]]);
-                moves = [first - 0.5, last + 0.5];
-            }
-            Some(moves.map(|x| self.frame.to_pixel([x, 0.0])[0].clamp(left, right)))
-                .filter(|band| width(*band) > 0.0)
-        });
-        for band in merged(bands.collect(), 0.01) {
+        let Frame { top, bottom, .. } = self.frame;
+        for band in
+            self.bands(rejected).into_iter().map(|band| band.map(|x| self.frame.to_pixel([x, 0.0])[0]))
+        {
             let block = [band, [top, bottom]];
             canvas.add(Depth::Fill, Mark::rectangle(block, REJECTED.area.faded(0.08)));
             let text = canvas.text("every best reply is rejected", 12.0, Ink::Rejected);
@@ -264,7 +312,7 @@ impl Scene<'_> {
     fn cut_curves(&self, canvas: &mut Canvas) {
         let pen = Pen::line(Ink::Removed, 1.5).dashed(5.0, 3.0);
         let count = canvas.options.step.map_or(0, |step| cuts_by(Some(step), self.outcome));
-        for (iteration, cut) in self.geometry.cuts.iter().enumerate().take(count) {
+        for (iteration, cut) in self.chart.cuts.iter().enumerate().take(count) {
             let graph =
                 |span: &Span| [0, 1].map(|end| [span.range[end], self.model.follower.value(&span.ends[end])]);
             let visible =

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use inducible_model::{Level, Model};
-use inducible_plot::{Geometry, Layer, Options, Phase, Slice, Step, View, draw};
+use inducible_model::{Level, Model, Program, Reading};
+use inducible_plot::{Geometry, Layer, Options, Phase, Slice, Step, View, draw_program};
 use inducible_solver::{Method, Outcome};
 
 use crate::drawn::{Drawn, Xy, marks};
@@ -39,6 +39,7 @@ pub struct Audit<'a> {
     pub shown: &'a Disguised,
     pub outcome: &'a Outcome,
     pub slice: &'a Slice,
+    pub reading: Reading,
 }
 
 /// The figures of one slice, in the plain model's units.
@@ -47,6 +48,7 @@ struct Pictures {
     window: [Xy; 2],
     inducible: Drawn,
     rejected: Drawn,
+    ruled_out: Drawn,
     constraint: Drawn,
     tightening: Drawn,
     /// After one cut, two cuts and so on.
@@ -56,8 +58,12 @@ struct Pictures {
 }
 
 impl Audit<'_> {
+    fn program(&self) -> Program {
+        Program::from(self.shown.model.clone()).with_reading(self.reading)
+    }
+
     pub fn run(&self, random: &mut Rng, seen: &mut Seen) -> Result<(), Fault> {
-        let geometry = Geometry::new(&self.shown.model, self.outcome, self.slice)
+        let geometry = Geometry::of_program(&self.program(), self.outcome, self.slice)
             .map_err(|error| Fault::Wrong(error.reason))?;
         let pictures = self.pictures(&geometry)?;
         let mut options = Set::followers(self.plain);
@@ -75,7 +81,11 @@ impl Audit<'_> {
         if self.slice.window.is_none() {
             self.check_window(&pictures, &options)?;
         }
-        let layers = [("inducible", &pictures.inducible), ("rejected", &pictures.rejected)];
+        let layers = [
+            ("inducible", &pictures.inducible),
+            ("rejected", &pictures.rejected),
+            ("ruled out", &pictures.ruled_out),
+        ];
         for (name, drawn) in layers.into_iter().chain(pictures.removed.last().map(|drawn| ("removed", drawn)))
         {
             let kind = |mark: &Vec<Xy>| ["point", "segment", "area"][mark.len().min(3) - 1];
@@ -100,7 +110,7 @@ impl Audit<'_> {
             let others = Layer::ALL.iter().filter(|&&layer| alone.is_some_and(|alone| alone != layer));
             options.hidden =
                 others.copied().filter(|&layer| !matches!(layer, Layer::OpenEnd | Layer::OpenEdge)).collect();
-            draw(&self.shown.model, self.outcome, Some(geometry), &options)
+            draw_program(&self.program(), self.outcome, Some(geometry), &options)
         };
         let region = |step: Option<Step>, layer: Layer, alone: bool| {
             let figure = figure(View::Region, step, alone.then_some(layer)).unwrap();
@@ -134,6 +144,7 @@ impl Audit<'_> {
             // With every other layer on, as a reader of the file finds it.
             inducible: region(None, Layer::Inducible, false)?,
             rejected: region(None, Layer::Rejected, true)?,
+            ruled_out: region(None, Layer::RuledOut, true)?,
             constraint: region(None, Layer::Constraint, true)?,
             tightening: region(after(0), Layer::Tightening, true)?,
             removed: (0..cuts.count())
@@ -195,14 +206,34 @@ impl Audit<'_> {
         };
         let both = moved.with_rows_of(Level::Leader);
         let best = moved.least(follower)?;
-        let accepted = both.as_good_as(follower, &best);
-        let (constraint, inducible) = (heights(&both)?, heights(&accepted)?);
+        let judged = moved.judged(self.reading)?;
+        let (constraint, inducible) = (heights(&both)?, heights(&judged.inducible)?);
         self.compare(pictures, "constraint", &pictures.constraint, x, &constraint, &[])?;
         self.compare(pictures, "inducible", &pictures.inducible, x, &inducible, &[])?;
-        let replies = heights(&moved.as_good_as(follower, &best))?;
-        self.compare(pictures, "rejected", &pictures.rejected, x, &replies, &inducible)?;
+        let (replies, accepted) = (heights(&judged.replies)?, heights(&judged.accepted)?);
+        self.compare(pictures, "rejected", &pictures.rejected, x, &replies, &accepted)?;
+        let across = pictures.axes[0].filter(|_| pinned.is_none());
+        if across.is_some_and(|across| !self.plain.variables[across].is_integer() || x.is_int())
+            && judged.value.is_some() | judged.is_ruled_out
+        {
+            // A band does not tell whether its own edges belong to it.
+            let is_edge = pictures
+                .ruled_out
+                .breakpoints()
+                .any(|edge| (edge - float(x)).abs() < 1e-6 * (1.0 + edge.abs()));
+            let expected = judged.is_ruled_out && !judged.accepted.is_empty()?;
+            let is_drawn = !pictures.ruled_out.heights(float(x)).is_empty();
+            let is_endless = judged.accepted.least(&self.plain.leader)? == Least::Endless;
+            ensure(is_drawn == expected || (is_drawn && is_edge) || (is_endless && !expected), || {
+                format!("at {x}, ruled out is {expected}, and drawn {is_drawn}")
+            })?;
+        }
 
-        if best != Least::Endless && !self.outcome.iterations.is_empty() {
+        if self.reading == Reading::Pessimistic {
+            let lost = inducible.iter().flat_map(|range| range.0.iter().flatten()).map(|y| [x, y].map(float));
+            let lost = lost.clone().find(|&at| pictures.removed.iter().any(|drawn| drawn.holds(at)));
+            ensure(lost.is_none(), || format!("the inducible point {lost:?} is drawn as removed"))?;
+        } else if best != Least::Endless && !self.outcome.iterations.is_empty() {
             let mut open = vec![both.clone()];
             let has_reals = self
                 .plain
@@ -242,20 +273,23 @@ impl Audit<'_> {
         }
 
         let Some((curves, [left, right])) = &pictures.values else { return Ok(()) };
-        let leaders = accepted.least(&self.plain.leader)?;
-        for ((objective, least), drawn) in
-            [(&self.plain.leader, leaders), (&self.plain.follower, moved.least(&self.plain.follower)?)]
-                .into_iter()
-                .zip(curves)
+        let followers = match moved.least(&self.plain.follower)? {
+            Least::Value(value) => {
+                Some(self.plain.follower.sense.sign() * float(&value) + self.plain.follower.constant)
+            }
+            Least::Endless | Least::NoPoint => None,
+        };
+        for ((objective, expected), drawn) in
+            [(&self.plain.leader, judged.value), (&self.plain.follower, followers)].into_iter().zip(curves)
         {
             let x = float(x);
-            let expected = match least {
-                Least::Value(value) => Some(objective.sense.sign() * float(&value) + objective.constant),
-                Least::Endless | Least::NoPoint => None,
-            };
             let found: Vec<f64> = drawn.heights(x).into_iter().filter(|&y| drawn.holds([x, y])).collect();
-            let agrees =
-                |y: &f64| expected.is_some_and(|value| (value - y).abs() <= 1e-6 * (1.0 + value.abs()));
+            // A graph that is millions high is drawn to a millionth of that.
+            let height = drawn.marks.concat().iter().fold(0.0, |height, at| at[1].abs().max(height));
+            let grain = if height > 1e5 { 1e-6 * height } else { 0.0 };
+            let agrees = |y: &f64| {
+                expected.is_some_and(|value| (value - y).abs() <= 1e-6 * (1.0 + value.abs()) + grain)
+            };
             let right = !(left..=right).contains(&&x)
                 || (found.is_empty() == expected.is_none() && found.iter().all(agrees));
             let is_shown = std::ptr::eq(objective, &self.plain.leader)
@@ -325,12 +359,12 @@ impl Audit<'_> {
     }
 }
 
-fn ensure(holds: bool, complaint: impl FnOnce() -> String) -> Result<(), Fault> {
+pub fn ensure(holds: bool, complaint: impl FnOnce() -> String) -> Result<(), Fault> {
     if holds { Ok(()) } else { Err(Fault::Wrong(complaint())) }
 }
 
 /// The fraction that the value is, if that is a plain one; else the simplest within the tolerance.
-fn simple(value: f64, tolerance: f64) -> Q {
+pub fn simple(value: f64, tolerance: f64) -> Q {
     let within = |tolerance: f64| {
         let [lower, upper] = [value - tolerance, value + tolerance].map(|end| Q::try_from(end).unwrap());
         Q::simplest_in(lower, upper)

@@ -4,9 +4,16 @@ pub type Xy = [f64; 2];
 
 /// The points of each mark in a layer.
 pub fn marks(svg: &str, layer: &str) -> Vec<Vec<Xy>> {
-    let pair = |pair: &str| {
-        let (x, y) = pair.split_once(',').unwrap();
-        [x, y].map(|number| number.parse::<f64>().ok().filter(|number| number.is_finite()).unwrap())
+    marks_of(svg, layer)
+}
+
+/// The same with any number of coordinates.
+pub fn marks_of<const COUNT: usize>(svg: &str, layer: &str) -> Vec<Vec<[f64; COUNT]>> {
+    let pair = |point: &str| {
+        let numbers = point
+            .split(',')
+            .map(|number| number.parse::<f64>().ok().filter(|number| number.is_finite()).unwrap());
+        numbers.collect::<Vec<_>>().try_into().unwrap()
     };
     let start = format!(r#"data-layer="{layer}" data-points=""#);
     svg.split(&start)

@@ -2,7 +2,7 @@
 //! the code under test. Integer variables are enumerated and real ones eliminated.
 
 pub use dashu_ratio::RBig as Q;
-use inducible_model::{Level, Model, Objective};
+use inducible_model::{Level, Model, Objective, Reading, Sense};
 
 /// An integer variable with more values than this is not enumerated.
 const MOST_VALUES: i32 = 300;
@@ -44,6 +44,18 @@ pub enum Least {
 /// An integer variable takes too many values.
 #[derive(Debug)]
 pub struct TooLarge;
+
+pub struct Judged<'a> {
+    /// The follower's best replies.
+    pub replies: Set<'a>,
+    /// Those that satisfy the leader's rows.
+    pub accepted: Set<'a>,
+    /// Those that count in the reading.
+    pub inducible: Set<'a>,
+    pub value: Option<f64>,
+    /// Whether, in the pessimistic reading, a best reply breaks a leader's row.
+    pub is_ruled_out: bool,
+}
 
 /// A mixed-integer set.
 #[derive(Clone)]
@@ -105,6 +117,41 @@ impl<'a> Set<'a> {
             .map(|Interval([lower, _])| lower.map_or(Least::Endless, Least::Value))
             .min()
             .unwrap_or(Least::NoPoint))
+    }
+
+    /// What comes of a move, whose options this set holds.
+    pub fn judged(&self, reading: Reading) -> Result<Judged<'a>, TooLarge> {
+        let mut follower = self.model.follower.clone();
+        follower.terms.retain(|term| self.model.variables[term.0].level == Level::Follower);
+        let replies = self.as_good_as(&follower, &self.least(&follower)?);
+        let accepted = replies.with_rows_of(Level::Leader);
+        let leader = &self.model.leader;
+        let value = |least: Least, sign: f64| match least {
+            Least::Value(value) => Some(sign * float(&value) + leader.constant),
+            Least::Endless | Least::NoPoint => None,
+        };
+        let has_reply = self.model.variables_of(Level::Follower).next().is_some();
+        if reading == Reading::Optimistic || !has_reply {
+            let value = value(accepted.least(leader)?, leader.sense.sign());
+            return Ok(Judged { replies, inducible: accepted.clone(), accepted, value, is_ruled_out: false });
+        }
+        let mut is_ruled_out = false;
+        for row in self.model.rows.iter().filter(|row| row.level == Level::Leader) {
+            for (sense, side) in [(Sense::Minimize, row.lower), (Sense::Maximize, row.upper)] {
+                let slack = Objective { sense, terms: row.terms.clone(), ..Objective::default() };
+                is_ruled_out |=
+                    side.is_finite() && replies.least(&slack)? < Least::Value(exact(sense.sign() * side));
+            }
+        }
+        let sense = if leader.sense == Sense::Minimize { Sense::Maximize } else { Sense::Minimize };
+        let harm = Objective { sense, ..leader.clone() };
+        let worst = if is_ruled_out { Least::Endless } else { replies.least(&harm)? };
+        let inducible = replies.as_good_as(&harm, &worst);
+        Ok(Judged { replies, accepted, inducible, value: value(worst, sense.sign()), is_ruled_out })
+    }
+
+    pub fn is_empty(&self) -> Result<bool, TooLarge> {
+        Ok(self.least(&Objective::default())? == Least::NoPoint)
     }
 
     /// The values that a variable takes. For an integer variable, only the whole ones among them count.

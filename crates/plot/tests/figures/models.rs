@@ -1,7 +1,7 @@
 //! Seeded random models. Small whole numbers make ties, shared corners and isolated points common.
 
 use fastrand::Rng;
-use inducible_model::{Model, Terms, parse};
+use inducible_model::{Level, Model, Program, Reading, Terms, parse};
 use inducible_solver::{Outcome, Settings, solve};
 
 /// Whether each of the leader's and the follower's variables is integer.
@@ -132,4 +132,19 @@ pub fn solved(text: &str) -> (Model, Outcome) {
     let model = parse(text).unwrap();
     let outcome = solve(&model, &Settings::default());
     (model, outcome)
+}
+
+/// Makes the follower indifferent to one of its variables, and asks for the reading in which that matters.
+pub fn with_ties(random: &mut Rng, model: &mut Model) -> Reading {
+    let idle = random.choice(model.variables_of(Level::Follower).collect::<Vec<_>>());
+    model.follower.terms.retain(|term| Some(term.0) != idle || random.u8(..5) == 0);
+    Reading::Pessimistic
+}
+
+pub fn solve_program(program: &Program, settings: &Settings) -> Outcome {
+    let mut outcome = solve(program.model(), settings);
+    if program.reading() == Reading::Pessimistic {
+        outcome.iterations.clear();
+    }
+    outcome
 }

@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use fastrand::Rng;
-use inducible_model::{Level, Model, parse};
+use inducible_model::{Level, Model, Program, Reading, parse};
 use inducible_plot::{Geometry, Slice, axis_choices};
 use inducible_solver::{Method, Settings, solve};
 
@@ -26,6 +26,11 @@ fn random_slice(random: &mut Rng, plain: &Model, shown: &Disguised, usual: &Geom
     let mut slice = Slice::default();
     let [across, up] = axis_choices(plain).map(|choices| random.choice(choices));
     slice.axes = across.zip(up).map(<[usize; 2]>::from).filter(|[across, up]| across != up);
+    if let [across, up, ..] = plain.variables_of(Level::Follower).collect::<Vec<_>>()[..]
+        && random.u8(..3) == 0
+    {
+        slice.axes = Some([across, up]);
+    }
     for index in plain.variables_of(Level::Leader) {
         let held = shown.disguise(index, f64::from(random.i8(-4..12)) / 2.0);
         slice.held.extend((random.u8(..3) == 0).then_some((index, held)));
@@ -41,23 +46,44 @@ fn random_slice(random: &mut Rng, plain: &Model, shown: &Disguised, usual: &Geom
 
 /// Audits a model a seed, and demands that these kinds of mark and status were among them.
 fn sweep(usual: u64, kinds: impl Fn(&mut Rng) -> [Vec<bool>; 2], expected: &[&str]) {
-    let (mut seen, mut faults, mut checked) = (Seen::new(), Vec::new(), 0);
-    for seed in seeds(usual) {
-        let random = &mut Rng::with_seed(seed);
+    sweep_changed(usual, kinds, |_, _| Reading::Optimistic, expected);
+}
+
+fn sweep_changed(
+    usual: u64,
+    kinds: impl Fn(&mut Rng) -> [Vec<bool>; 2],
+    change: impl Fn(&mut Rng, &mut Model) -> Reading,
+    expected: &[&str],
+) {
+    for_seeds(usual, expected, |seed, random, seen| {
         let [leader, follower] = kinds(random);
         let text = models::random(random, &leader, &follower);
-        let plain = &parse(&text).unwrap_or_else(|error| panic!("{error}\n{text}"));
+        let mut plain = parse(&text).unwrap_or_else(|error| panic!("{error}\n{text}"));
+        let (reading, plain) = (change(random, &mut plain), &plain);
         let shown = &if seed % 3 == 2 { Disguised::random(random, plain) } else { Disguised::not(plain) };
         let mut settings = Settings::default();
         settings.method = if random.u8(..8) == 0 { Method::Original } else { Method::Paper };
         (settings.tightening, settings.time_limit) = (random.bool(), Some(5.0));
-        let outcome = &solve(&shown.model, &settings);
+        let outcome =
+            &models::solve_program(&Program::from(shown.model.clone()).with_reading(reading), &settings);
         let usual = Geometry::new(&shown.model, outcome, &Slice::default());
         let slice = &usual.map_or(Slice::default(), |usual| random_slice(random, plain, shown, &usual));
-        match (Audit { plain, shown, outcome, slice }).run(random, &mut seen) {
-            Ok(()) => checked += 1,
-            Err(Fault::Unchecked) => {}
-            Err(Fault::Wrong(why)) => faults.push(format!("seed {seed}: {why}\n{slice:?}\n{text}")),
+        (format!("{slice:?}\n{plain}"), Audit { plain, shown, outcome, slice, reading }.run(random, seen))
+    });
+}
+
+/// Runs a check a seed, which gives its model in words and its verdict.
+pub fn for_seeds(
+    usual: u64,
+    expected: &[&str],
+    check: impl Fn(u64, &mut Rng, &mut Seen) -> (String, Result<(), Fault>),
+) {
+    let (mut seen, mut faults, mut checked) = (Seen::new(), Vec::new(), 0);
+    for seed in seeds(usual) {
+        match check(seed, &mut Rng::with_seed(seed), &mut seen) {
+            (_, Ok(())) => checked += 1,
+            (_, Err(Fault::Unchecked)) => {}
+            (model, Err(Fault::Wrong(why))) => faults.push(format!("seed {seed}: {why}\n{model}")),
         }
     }
     let count = seeds(usual).count();
@@ -95,7 +121,7 @@ fn real_leader_and_real_follower() {
     sweep(80, |_| [vec![REAL], vec![REAL]], &expected);
 }
 
-fn mixed(random: &mut Rng, counts: [usize; 2]) -> [Vec<bool>; 2] {
+pub fn mixed(random: &mut Rng, counts: [usize; 2]) -> [Vec<bool>; 2] {
     counts.map(|count| (0..count).map(|_| random.bool()).collect())
 }
 
@@ -106,6 +132,35 @@ fn slices_of_larger_models() {
         mixed(random, counts)
     };
     sweep(60, kinds, &["inducible point", "inducible segment", "rejected segment", "hollow point"]);
+}
+
+#[test]
+fn a_term_of_a_million_makes_no_false_ties() {
+    let kinds = |random: &mut Rng| {
+        let counts = [[1, 2], [1, 2], [1, 3]][random.usize(..3)];
+        mixed(random, counts)
+    };
+    let weigh = |random: &mut Rng, model: &mut Model| {
+        // With a real move and a real heavy variable, replies change within a millionth, which no figure resolves.
+        let is_resolved =
+            |index: &usize| model.variables[0].is_integer() || model.variables[*index].is_integer();
+        let heavy =
+            random.choice(model.variables_of(Level::Follower).filter(is_resolved).collect::<Vec<_>>());
+        model.follower.terms.iter_mut().filter(|term| Some(term.0) == heavy).for_each(|term| term.1 *= 1e6);
+        Reading::Optimistic
+    };
+    sweep_changed(40, kinds, weigh, &["inducible point", "inducible segment"]);
+}
+
+#[test]
+fn the_pessimistic_reading() {
+    let kinds = |random: &mut Rng| {
+        let counts = [[1, 1], [1, 1], [1, 2], [1, 2], [2, 2]][random.usize(..5)];
+        mixed(random, counts)
+    };
+    let expected =
+        ["inducible point", "inducible segment", "rejected point", "ruled out area", "hollow point"];
+    sweep_changed(70, kinds, models::with_ties, &expected);
 }
 
 #[test]
@@ -126,7 +181,13 @@ fn lessons_and_known_models() {
     corpus.retain(|(_, model)| model.variables_of(Level::Follower).count() <= 4);
     for (name, plain) in &corpus {
         let outcome = &solve(plain, &Settings::default());
-        let audit = Audit { plain, shown: &Disguised::not(plain), outcome, slice: &Slice::default() };
+        let audit = Audit {
+            plain,
+            shown: &Disguised::not(plain),
+            outcome,
+            slice: &Slice::default(),
+            reading: Reading::Optimistic,
+        };
         match audit.run(&mut Rng::with_seed(0), &mut Seen::new()) {
             Ok(()) => checked += 1,
             Err(Fault::Unchecked) => println!("{name} is not checked"),
@@ -158,7 +219,13 @@ fn regions_of_no_width_and_of_no_end() {
     ] {
         let text = format!("leader;{leader};follower;{follower}").replace(';', "\n");
         let (plain, outcome) = &models::solved(&text);
-        let audit = Audit { plain, shown: &Disguised::not(plain), outcome, slice: &Slice::default() };
+        let audit = Audit {
+            plain,
+            shown: &Disguised::not(plain),
+            outcome,
+            slice: &Slice::default(),
+            reading: Reading::Optimistic,
+        };
         match audit.run(&mut Rng::with_seed(0), &mut Seen::new()) {
             Ok(()) => {}
             Err(Fault::Unchecked) => panic!("not checked:\n{text}"),

@@ -1,12 +1,10 @@
 //! A set inside a window, as the points, segments and areas that are drawn.
 
-use super::cell::{Cell, Corner, EPS, HalfPlane, contains, difference, within};
+use super::cell::{Cell, Corner, HalfPlane, contains, difference, within};
 use super::plane::Plane;
 use crate::Window;
+use crate::tolerance::{NUDGE, SAME_PLACE};
 use crate::vector::{Xy, add, advance, cross, distance, dot, mix, resized, sub};
-
-/// A step that is too short to see and long enough to leave the tolerance behind.
-const NUDGE: f64 = 200.0 * EPS;
 
 /// A place in the model's coordinates, with a whole point that is seen there.
 #[derive(Clone, Debug)]
@@ -35,7 +33,7 @@ pub struct Segment {
 #[derive(Clone, Debug)]
 pub struct Area {
     pub corners: Vec<Xy>,
-    cell: Cell,
+    pub cell: Cell,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -102,24 +100,27 @@ impl Pieces {
         };
         let of_size = |size: usize| cells.iter().filter(move |cell| cell.corners.len().min(3) == size);
         let areas: Vec<Cell> = of_size(3).cloned().collect();
+        let closures: Vec<Cell> = areas.iter().map(Cell::closure).collect();
         let mut lines: Vec<[Corner; 2]> = Vec::new();
         for cell in of_size(2) {
             let ends = [cell.corners[0].clone(), cell.corners[1].clone()];
-            if !areas.iter().any(|area| ends.iter().all(|end| area.contains(end.at))) {
+            // A segment along an area's edge is drawn as that edge.
+            if !difference(vec![cell.clone()], &closures).is_empty() {
                 join(&mut lines, ends, set, labelled);
             }
         }
         let mut pieces = Pieces::default();
         let mut taken: Vec<Xy> = Vec::new();
         for corner in of_size(1).map(|cell| &cell.corners[0]) {
-            let known =
-                taken.iter().any(|at| (0..2).all(|axis| (at[axis] - corner.at[axis]).abs() <= 2.0 * EPS));
+            let known = taken
+                .iter()
+                .any(|at| (0..2).all(|axis| (at[axis] - corner.at[axis]).abs() <= 2.0 * SAME_PLACE));
             if !known && !lines.iter().any(|line| touches(line, corner.at)) && !contains(&areas, corner.at) {
                 taken.push(corner.at);
                 pieces.points.push(spot(corner));
             }
         }
-        let on_frame = |at: Xy| frame.iter().any(|side| dot(side.normal, at) >= side.offset - EPS);
+        let on_frame = |at: Xy| frame.iter().any(|side| dot(side.normal, at) >= side.offset - SAME_PLACE);
         // Two LPs can put the same bend a hair apart.
         let meets = |line: &[Corner; 2], at: Xy| {
             touches(line, at) || line.iter().any(|end| distance(end.at, at) <= NUDGE)
@@ -156,12 +157,13 @@ impl Pieces {
     }
 }
 
-fn on_whole_values(cells: &[Cell], plane: &Plane, axis: usize, limit: usize) -> Option<Vec<Cell>> {
+/// The parts of the cells at whole values of one axis, unless they are more than `limit`.
+pub fn on_whole_values(cells: &[Cell], plane: &Plane, axis: usize, limit: usize) -> Option<Vec<Cell>> {
     let mut parts = Vec::new();
     for cell in cells {
         let [lower, upper] = cell.range(axis);
         let [first, last] =
-            [plane.0[axis].value(lower - EPS).ceil(), plane.0[axis].value(upper + EPS).floor()];
+            [plane.0[axis].value(lower - SAME_PLACE).ceil(), plane.0[axis].value(upper + SAME_PLACE).floor()];
         if parts.len() as f64 + last - first >= limit as f64 {
             return None;
         }
@@ -172,13 +174,13 @@ fn on_whole_values(cells: &[Cell], plane: &Plane, axis: usize, limit: usize) -> 
 }
 
 fn on_line([from, to]: &[Corner; 2], at: Xy) -> bool {
-    cross(sub(to.at, from.at), sub(at, from.at)).abs() <= 2.0 * EPS * distance(from.at, to.at)
+    cross(sub(to.at, from.at), sub(at, from.at)).abs() <= 2.0 * SAME_PLACE * distance(from.at, to.at)
 }
 
 fn touches(line: &[Corner; 2], at: Xy) -> bool {
     let inside = |axis: usize| {
         let (a, b) = (line[0].at[axis], line[1].at[axis]);
-        a.min(b) - 2.0 * EPS <= at[axis] && at[axis] <= a.max(b) + 2.0 * EPS
+        a.min(b) - 2.0 * SAME_PLACE <= at[axis] && at[axis] <= a.max(b) + 2.0 * SAME_PLACE
     };
     inside(0) && inside(1) && on_line(line, at)
 }
@@ -206,7 +208,7 @@ fn join(lines: &mut Vec<[Corner; 2]>, mut line: [Corner; 2], set: &[Cell], label
         }
     }
     let way = sub(line[1].at, line[0].at);
-    if way[0] < -EPS || (way[0] <= EPS && way[1] < 0.0) {
+    if way[0] < -SAME_PLACE || (way[0] <= SAME_PLACE && way[1] < 0.0) {
         line.swap(0, 1);
     }
     lines.push(line);

@@ -4,34 +4,21 @@ use super::cell::{Cell, HalfPlane, without};
 use super::oracle::{Oracle, Trouble};
 use super::plane::Plane;
 use super::system::{Constraint, System};
-
-/// Where LPs take part, a plane's unit is this many windows, because their answers have fewer digits.
-pub const COARSE: f64 = 100.0;
-
-/// A point counts as new when it is this share of a window away from everything known.
-const LEAST_DEPTH: f64 = 1e-6;
-
-/// What rounding can leave of a place that should be zero.
-const DUST: f64 = 1e-13;
+use crate::tolerance::{COARSE, LEAST_DEPTH, ROUNDING};
 
 /// The part of a plane in which a system may still have points that are not accounted for.
-pub struct Frontier {
+struct Frontier {
     unexplored: Vec<Cell>,
     seen: Vec<Vec<(usize, f64)>>,
 }
 
 impl Frontier {
-    pub fn new(start: Option<Cell>) -> Self {
+    fn new(start: Option<Cell>) -> Self {
         Frontier { unexplored: start.into_iter().collect(), seen: Vec::new() }
     }
 
     /// A point of the system in the unexplored part, as far from the explored part as it can be.
-    pub fn next(
-        &mut self,
-        oracle: &Oracle,
-        system: &System,
-        plane: &Plane,
-    ) -> Result<Option<Vec<f64>>, Trouble> {
+    fn next(&mut self, oracle: &Oracle, system: &System, plane: &Plane) -> Result<Option<Vec<f64>>, Trouble> {
         let depth = system.bounds.len();
         while let Some(cell) = self.unexplored.last() {
             let mut search = system.clone();
@@ -40,9 +27,10 @@ impl Frontier {
             for side in cell.sides() {
                 let (mut terms, constant) = plane.lift(side.normal);
                 terms.extend(side.strict.then_some((depth, 1.0 / COARSE)));
-                search
-                    .rows
-                    .push(Constraint { terms, sides: [f64::NEG_INFINITY, side.offset - constant + DUST] });
+                search.rows.push(Constraint {
+                    terms,
+                    sides: [f64::NEG_INFINITY, side.offset - constant + ROUNDING],
+                });
             }
             if let Some(mut point) = oracle.minimize(&search, &[(depth, -1.0)], true)? {
                 point.truncate(depth);
@@ -55,7 +43,7 @@ impl Frontier {
 
     /// The point's values of these variables, if they are new. If they are not, only rounding put the
     /// point into the unexplored cell, and that cell is done.
-    pub fn claim(&mut self, variables: &[usize], point: &[f64]) -> Option<Vec<(usize, f64)>> {
+    fn claim(&mut self, variables: &[usize], point: &[f64]) -> Option<Vec<(usize, f64)>> {
         let choice: Vec<_> = variables.iter().map(|&variable| (variable, point[variable].round())).collect();
         if self.seen.contains(&choice) {
             self.unexplored.pop();
@@ -65,7 +53,7 @@ impl Frontier {
         Some(choice)
     }
 
-    pub fn explored(&mut self, sides: &[HalfPlane]) {
+    fn explored(&mut self, sides: &[HalfPlane]) {
         self.unexplored = without(std::mem::take(&mut self.unexplored), sides);
     }
 }

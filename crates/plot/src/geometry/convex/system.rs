@@ -1,8 +1,10 @@
 //! Rows and bounds over the variables of a slice.
 
-use inducible_model::{Level, Model, Terms};
+use inducible_model::{Row, Terms};
 
-use super::plane::magnitude;
+use super::cell::{Cell, Corner, clip};
+use super::plane::{Plane, activity, magnitude};
+use crate::tolerance::{NOISE, ROUNDING, SAME_PLACE};
 use crate::vector::{Xy, add};
 
 /// A bound this many times larger than anything in the rows stands for "no bound".
@@ -15,10 +17,31 @@ pub struct Constraint {
 }
 
 impl Constraint {
-    pub fn all_of(model: &Model, level: Level) -> impl Iterator<Item = Constraint> + '_ {
-        let rows = model.rows.iter().filter(move |row| row.level == level);
-        rows.map(|row| Constraint { terms: row.terms.clone(), sides: [row.lower, row.upper] })
+    pub fn of(row: &Row) -> Constraint {
+        Constraint { terms: row.terms.clone(), sides: [row.lower, row.upper] }
     }
+
+    /// Each finite side as a row of its own, turned into `terms ≤ side`.
+    pub fn halves(&self) -> impl Iterator<Item = Constraint> + '_ {
+        let sides =
+            [(-1.0, self.sides[0]), (1.0, self.sides[1])].into_iter().filter(|side| side.1.is_finite());
+        sides.map(|(sign, side)| Constraint {
+            terms: scaled(&self.terms, sign),
+            sides: [f64::NEG_INFINITY, sign * side],
+        })
+    }
+
+    /// How far the point lies above the upper side: exactly zero if only rounding tells them apart.
+    /// `reach` is how large the variables were in the computation that gave the point.
+    pub fn excess(&self, point: &[f64], reach: &[f64]) -> f64 {
+        let excess = activity(&self.terms, point) - self.sides[1];
+        let noise = NOISE * (magnitude(&self.terms, point) + self.sides[1].abs());
+        if excess.abs() <= noise + 0.1 * ROUNDING * magnitude(&self.terms, reach) { 0.0 } else { excess }
+    }
+}
+
+pub fn scaled(terms: &[(usize, f64)], factor: f64) -> Terms {
+    terms.iter().map(|&(variable, value)| (variable, factor * value)).collect()
 }
 
 /// A variable is held by giving it equal bounds.
@@ -64,6 +87,51 @@ impl System {
     pub fn restrict(&mut self, variable: usize, [lower, upper]: Xy) {
         let bounds = &mut self.bounds[variable];
         *bounds = [bounds[0].max(lower), bounds[1].min(upper)];
+    }
+
+    /// The part over a cell of a plane of two variables, `depth` away from the cell's open sides.
+    pub fn inside(&self, cell: &Cell, plane: &Plane, depth: f64) -> System {
+        let (mut system, variables) = (self.clone(), plane.variables());
+        for side in cell.sides() {
+            let offset = side.offset - if side.strict { depth } else { 0.0 };
+            if let Some(axis) = (0..2).find(|&axis| side.normal[1 - axis].abs() <= 10.0 * ROUNDING) {
+                let (edge, is_upper) =
+                    (plane.0[axis].value(offset * side.normal[axis].signum()), side.normal[axis] > 0.0);
+                system.restrict(
+                    variables[axis],
+                    if is_upper { [f64::NEG_INFINITY, edge] } else { [edge, f64::INFINITY] },
+                );
+            } else {
+                let (terms, constant) = plane.lift(side.normal);
+                system.rows.push(Constraint { terms, sides: [f64::NEG_INFINITY, offset - constant] });
+            }
+        }
+        // Bounds that only rounding parts, or crosses, hold their variable.
+        for (variable, axis) in variables.into_iter().zip(&plane.0) {
+            let ([lower, upper], [least, most]) = (system.bounds[variable], self.bounds[variable]);
+            if (upper - lower).abs() <= SAME_PLACE * axis.unit && least <= most {
+                system.bounds[variable] = [lower.clamp(least, most); 2];
+            }
+        }
+        system
+    }
+
+    /// How large each variable gets. An integer variable at zero still carries the rounding errors of the larger
+    /// numbers that it was solved from.
+    pub fn reach(&self) -> Vec<f64> {
+        let reach = |(bounds, &integer): (&Xy, &bool)| largest(*bounds).max(if integer { 1e4 } else { 0.0 });
+        self.bounds.iter().zip(&self.integer).map(reach).collect()
+    }
+
+    /// The part of a convex polygon of points where the rows hold.
+    pub fn clipped(&self, mut corners: Vec<Corner>, reach: &[f64]) -> Vec<Corner> {
+        for half in self.rows.iter().flat_map(Constraint::halves) {
+            let excess = |corner: &Corner| half.excess(&corner.point, reach);
+            if corners.iter().any(|corner| excess(corner) > 0.0) {
+                corners = clip(&corners, &excess);
+            }
+        }
+        corners
     }
 
     /// The directions in which one can move for ever, cut off at the given sizes.

@@ -1,11 +1,9 @@
-//! One piece of the solution of a problem with a parameter.
+//! A patch over one of the leader's variables, the parameter, in the form that the views read.
 
-use inducible_model::Terms;
 use serde::{Deserialize, Serialize};
 
-use super::cell::{Cell, blend};
-use super::plane::{Plane, activity};
-use super::system::Constraint;
+use crate::geometry::convex::cell::{Cell, blend};
+use crate::geometry::convex::plane::Plane;
 use crate::vector::{Xy, width};
 
 /// As the parameter runs from one end to the other, a best point moves on the straight line between them.
@@ -42,15 +40,5 @@ impl Span {
             .all(|end| if self.open[end] { margins[end] > tolerance } else { margins[end] >= -tolerance });
         let share = if width(self.range) > 0.0 { margins[0] / width(self.range) } else { 0.0 };
         inside.then(|| blend(&self.ends[0], &self.ends[1], share.clamp(0.0, 1.0)))
-    }
-
-    /// "The cost is no more than this span's, at the same parameter."
-    pub fn matched(&self, cost: &Terms, parameter: usize) -> Constraint {
-        let values = [0, 1].map(|end| activity(cost, &self.ends[end]));
-        let level = width(values).abs() <= 1e-13 * values[0].abs() || width(self.range) <= 0.0;
-        let slope = if level { 0.0 } else { width(values) / width(self.range) };
-        let mut terms = cost.clone();
-        terms.extend((!level).then_some((parameter, -slope)));
-        Constraint { terms, sides: [f64::NEG_INFINITY, values[0] - slope * self.range[0]] }
     }
 }

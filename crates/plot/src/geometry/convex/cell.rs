@@ -2,10 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::tolerance::SAME_PLACE;
 use crate::vector::{Xy, cross, distance, dot, mix, nearest_share, sub};
-
-/// Two places this close, in a plane's own units, are one.
-pub const EPS: f64 = 1e-9;
 
 /// `normal · p ≤ offset`, or `<` if strict. The normal has length 1.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,7 +42,7 @@ impl HalfPlane {
     /// How far outside the place lies: exactly zero on the line.
     fn excess(&self, at: Xy) -> f64 {
         let excess = dot(self.normal, at) - self.offset;
-        if excess.abs() <= EPS { 0.0 } else { excess }
+        if excess.abs() <= SAME_PLACE { 0.0 } else { excess }
     }
 
     fn holds(&self, at: Xy) -> bool {
@@ -141,7 +139,7 @@ impl Cell {
             let count = corners.len();
             let (before, after) = (corners[(index + count - 1) % count].at, corners[(index + 1) % count].at);
             let at = corners[index].at;
-            count > 1 && distance(at, mix(before, after, nearest_share(before, after, at))) <= EPS
+            count > 1 && distance(at, mix(before, after, nearest_share(before, after, at))) <= SAME_PLACE
         };
         while let Some(index) = (0..corners.len()).rev().find(|&index| idle(&corners, index)) {
             corners.remove(index);
@@ -157,6 +155,38 @@ impl Cell {
     /// The part where an affine function of the model's points is at most zero.
     pub fn where_not_positive(&self, excess: &dyn Fn(&Corner) -> f64) -> Option<Cell> {
         Cell::tidied(clip(&self.corners, excess), self.open.clone())
+    }
+
+    /// The part where an affine function, given by its values at the corners, is above zero.
+    /// Unless `strict`, that part takes its edge at zero with it.
+    pub fn where_positive(&self, values: &[f64], strict: bool) -> Option<Cell> {
+        if !values.iter().any(|value| *value > 0.0) {
+            return None;
+        } else if values.iter().all(|value| *value > 0.0 || (*value == 0.0 && !strict)) {
+            return Some(self.clone());
+        }
+        let rise = gradient(&self.corners, values);
+        let nearest = (0..values.len()).min_by(|&a, &b| values[a].abs().total_cmp(&values[b].abs()))?;
+        let on_edge =
+            sub(self.corners[nearest].at, rise.map(|part| part * values[nearest] / dot(rise, rise)));
+        self.within(&[HalfPlane { strict, ..HalfPlane::behind(on_edge, rise.map(|part| -part)) }])
+    }
+
+    /// The same with all of its boundary.
+    pub fn closure(&self) -> Cell {
+        Cell { corners: self.corners.clone(), open: Vec::new() }
+    }
+
+    /// The union of two cells, if that is a cell.
+    pub fn joined(&self, other: &Cell) -> Option<Cell> {
+        let parts = [self.clone(), other.clone()];
+        let hull = Cell::hull([&self.corners[..], &other.corners].concat())?;
+        let mut open = [&self.open[..], &other.open].concat();
+        open.retain(|side| hull.corners.iter().all(|corner| side.excess(corner.at) <= 0.0));
+        let union = [hull.within(&open)?];
+        let is_exact =
+            difference(union.to_vec(), &parts).is_empty() && difference(parts.into(), &union).is_empty();
+        union.into_iter().find(|_| is_exact)
     }
 
     /// The part inside every side.
@@ -206,7 +236,7 @@ impl Cell {
     pub fn contains(&self, at: Xy) -> bool {
         let near = |axis: usize| {
             let [lower, upper] = self.range(axis);
-            lower - 2.0 * EPS <= at[axis] && at[axis] <= upper + 2.0 * EPS
+            lower - 2.0 * SAME_PLACE <= at[axis] && at[axis] <= upper + 2.0 * SAME_PLACE
         };
         near(0) && near(1) && self.sides().iter().all(|side| side.holds(at))
     }
@@ -218,7 +248,7 @@ impl Cell {
         if let [[a, b]] = edges[..] {
             edges.push([b, a]);
         }
-        edges.retain(|[a, b]| b.at[0] - a.at[0] > EPS);
+        edges.retain(|[a, b]| b.at[0] - a.at[0] > SAME_PLACE);
         if edges.is_empty() {
             let lowest = self.corners.iter().min_by(|a, b| a.at[1].total_cmp(&b.at[1]));
             return vec![closed(lowest.into_iter().cloned().collect())];
@@ -235,6 +265,24 @@ impl Cell {
                 if corner.at[0] > right.at[0] { corner } else { right },
             ]
         })
+    }
+}
+
+/// The gradient of the affine function with these values at the corners. Along a segment, it keeps to one axis.
+pub fn gradient(corners: &[Corner], values: &[f64]) -> Xy {
+    let way = |index: usize| sub(corners[index].at, corners[0].at);
+    let farthest = |size: &dyn Fn(Xy) -> f64| {
+        (0..corners.len()).max_by(|&a, &b| size(way(a)).total_cmp(&size(way(b)))).unwrap_or(0)
+    };
+    let first = farthest(&|way| dot(way, way));
+    let second = farthest(&|other| cross(way(first), other).abs());
+    let ([a, b], [rise_a, rise_b]) =
+        ([first, second].map(way), [first, second].map(|index| values[index] - values[0]));
+    match corners.len() {
+        1 => [0.0; 2],
+        2 if a[0].abs() >= a[1].abs() => [rise_a / a[0], 0.0],
+        2 => [0.0, rise_a / a[1]],
+        _ => [rise_a * b[1] - rise_b * a[1], rise_b * a[0] - rise_a * b[0]].map(|part| part / cross(a, b)),
     }
 }
 
@@ -264,6 +312,11 @@ pub fn difference(cells: Vec<Cell>, holes: &[Cell]) -> Vec<Cell> {
 /// What lies inside every side.
 pub fn within(cells: &[Cell], sides: &[HalfPlane]) -> Vec<Cell> {
     cells.iter().filter_map(|cell| cell.within(sides)).collect()
+}
+
+/// What lies in both sets, with the points of the first.
+pub fn intersection(cells: &[Cell], others: &[Cell]) -> Vec<Cell> {
+    others.iter().flat_map(|other| within(cells, &other.sides())).collect()
 }
 
 pub fn contains(cells: &[Cell], at: Xy) -> bool {

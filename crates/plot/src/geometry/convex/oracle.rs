@@ -3,9 +3,11 @@
 use inducible_milp::{Limits, Problem};
 use web_time::Instant;
 
-use super::cell::{Cell, Corner, EPS, HalfPlane, clip};
+use super::cell::{Cell, Corner, HalfPlane};
 use super::plane::{Plane, activity, magnitude};
-use super::system::{Constraint, System, largest};
+use super::system::{System, largest};
+use crate::Undrawable;
+use crate::tolerance::{FEASIBILITY, INTEGRALITY, SAME_PLACE};
 use crate::vector::{Xy, dot};
 
 /// Why a set could not be found.
@@ -15,6 +17,12 @@ pub enum Trouble {
     Work,
     /// An integer variable takes too many values to list.
     Dense,
+}
+
+impl From<Trouble> for Undrawable {
+    fn from(_: Trouble) -> Undrawable {
+        Undrawable::new("This slice is too large to draw: the follower's replies take too long to trace.")
+    }
 }
 
 pub struct Oracle {
@@ -62,7 +70,7 @@ impl Oracle {
             let terms: Vec<_> =
                 row.terms.iter().filter_map(|&(variable, value)| Some((columns[variable]?, value))).collect();
             let held: Vec<_> = row.terms.iter().copied().filter(|term| columns[term.0].is_none()).collect();
-            let noise = 1e-9 * (magnitude(&held, &point) + largest(row.sides));
+            let noise = FEASIBILITY * (magnitude(&held, &point) + largest(row.sides));
             let rest = row.sides.map(|side| side - activity(&held, &point));
             let [lower, upper] = rest.map(|side| if side.abs() <= 1e-3 * noise { 0.0 } else { side });
             if !terms.is_empty() {
@@ -110,7 +118,7 @@ impl Oracle {
         let mut corners = vec![left];
         corners.extend(farthest([1.0, 0.0])?);
         let ends = [corners[0].at, corners[corners.len() - 1].at];
-        if ends[1][0] - ends[0][0] <= EPS {
+        if ends[1][0] - ends[0][0] <= SAME_PLACE {
             corners.extend(farthest([0.0, -1.0])?);
             corners.extend(farthest([0.0, 1.0])?);
             return Ok(corners);
@@ -121,7 +129,7 @@ impl Oracle {
         while let Some([from, to]) = edges.pop() {
             let side = HalfPlane::left_of(from, to);
             if let Some(corner) = farthest(side.normal)?
-                && dot(side.normal, corner.at) > side.offset + EPS
+                && dot(side.normal, corner.at) > side.offset + SAME_PLACE
                 && corners.iter().all(|known| known.at != corner.at)
             {
                 edges.extend([[from, corner.at], [corner.at, to]]);
@@ -134,7 +142,7 @@ impl Oracle {
 
 /// The whole numbers in a range, forgiving rounding errors at its ends.
 pub fn whole_range([lower, upper]: Xy) -> Xy {
-    [(lower - 1e-7).ceil() + 0.0, (upper + 1e-7).floor() + 0.0]
+    [(lower - INTEGRALITY).ceil() + 0.0, (upper + INTEGRALITY).floor() + 0.0]
 }
 
 /// The corners of a system with at most two free variables.
@@ -144,24 +152,6 @@ fn polygon(system: &System, free: &[usize], plane: &Plane) -> Vec<Corner> {
         free.iter().zip(choice).for_each(|(&variable, side)| point[variable] = system.bounds[variable][side]);
         Corner { at: [0.0; 2], point }
     };
-    let mut corners: Vec<Corner> = [[0, 0], [1, 0], [1, 1], [0, 1]].map(corner).into();
-    // An integer variable at zero still carries the rounding errors of the larger numbers that it was solved from.
-    let reach = |(bounds, &integer): (&Xy, &bool)| largest(*bounds).max(if integer { 1e4 } else { 0.0 });
-    let reach: Vec<f64> = system.bounds.iter().zip(&system.integer).map(reach).collect();
-    for Constraint { terms, sides } in &system.rows {
-        let box_noise = 1e-14 * magnitude(terms, &reach);
-        for (sign, side) in
-            [(-1.0, sides[0]), (1.0, sides[1])].into_iter().filter(|(_, side)| side.is_finite())
-        {
-            let excess = |corner: &Corner| {
-                let excess = sign * (activity(terms, &corner.point) - side);
-                let noise = box_noise + 1e-11 * (magnitude(terms, &corner.point) + side.abs());
-                if excess.abs() <= noise { 0.0 } else { excess }
-            };
-            if corners.iter().any(|corner| excess(corner) > 0.0) {
-                corners = clip(&corners, &excess);
-            }
-        }
-    }
+    let corners = system.clipped([[0, 0], [1, 0], [1, 1], [0, 1]].map(corner).into(), &system.reach());
     corners.into_iter().map(|corner| plane.corner(corner.point)).collect()
 }

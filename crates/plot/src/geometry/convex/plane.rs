@@ -4,6 +4,7 @@ use inducible_model::Terms;
 use serde::{Deserialize, Serialize};
 
 use super::cell::{Corner, HalfPlane};
+use crate::tolerance::ROUNDING;
 use crate::vector::Xy;
 
 /// A linear function of the model's points, shifted and scaled.
@@ -15,6 +16,10 @@ pub struct Axis {
 }
 
 impl Axis {
+    pub fn of(variable: usize, origin: f64, unit: f64) -> Axis {
+        Axis { terms: vec![(variable, 1.0)], origin, unit }
+    }
+
     pub fn place(&self, value: f64) -> f64 {
         (value - self.origin) / self.unit
     }
@@ -28,6 +33,11 @@ impl Axis {
 pub struct Plane(pub [Axis; 2]);
 
 impl Plane {
+    /// The variable on each axis, in a plane whose axes are variables.
+    pub fn variables(&self) -> [usize; 2] {
+        [0, 1].map(|axis| self.0[axis].terms[0].0)
+    }
+
     pub fn corner(&self, point: Vec<f64>) -> Corner {
         Corner { at: self.place([0, 1].map(|axis| activity(&self.0[axis].terms, &point))), point }
     }
@@ -49,7 +59,9 @@ impl Plane {
     pub fn lift(&self, direction: Xy) -> (Terms, f64) {
         let (mut terms, mut constant) = (Terms::new(), 0.0);
         // What rounding leaves of a zero would look like a badly scaled row to the LP solver.
-        for (axis, weight) in self.0.iter().zip(direction).filter(|(_, weight)| weight.abs() > 1e-12) {
+        for (axis, weight) in
+            self.0.iter().zip(direction).filter(|(_, weight)| weight.abs() > 10.0 * ROUNDING)
+        {
             terms.extend(axis.terms.iter().map(|&(index, value)| (index, value * weight / axis.unit)));
             constant -= axis.origin * weight / axis.unit;
         }

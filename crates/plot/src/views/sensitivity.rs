@@ -1,0 +1,222 @@
+//! The leader's best value across a param's range. This is the one figure that is sampled.
+
+use inducible_model::Model;
+use inducible_solver::{Outcome, Status};
+use serde::{Deserialize, Serialize};
+
+use crate::figure::glyph::{Form, Glyph, hatching};
+use crate::figure::ink::Ink;
+use crate::figure::legend::Swatch;
+use crate::figure::mark::{Anchor, Mark, Pen, Shape};
+use crate::layout::axes::around;
+use crate::layout::canvas::{Canvas, Depth, tagged};
+use crate::layout::words::{count, short};
+use crate::tolerance::{FEASIBILITY, tidy};
+use crate::vector::{Xy, range, round_step, width};
+use crate::{Figure, Frame, Layer, Options, Window};
+
+const MOST_SAMPLES: usize = 48;
+
+/// Samples of one param: ask for the [next value](Sensitivity::next_value), solve there, and
+/// [record](Sensitivity::record) the outcome. It can be drawn at any time.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Sensitivity {
+    name: String,
+    range: Xy,
+    whole: bool,
+    /// In the order of the param's values.
+    samples: Vec<Sample>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+struct Sample {
+    at: f64,
+    /// `None` if the text is no model at this value.
+    status: Option<Status>,
+    value: Option<f64>,
+}
+
+impl Sensitivity {
+    /// For the param with this name and range. If `whole`, only whole values are asked for, and none are joined.
+    pub fn new(name: &str, (lower, upper): (f64, f64), whole: bool) -> Sensitivity {
+        Sensitivity { name: name.to_owned(), range: [lower, upper], whole, samples: Vec::new() }
+    }
+
+    /// Enters the outcome at a value, or `None` if the text is no model there.
+    pub fn record(&mut self, at: f64, outcome: Option<&Outcome>) {
+        let solved = outcome.filter(|outcome| matches!(outcome.status, Status::Optimal | Status::Unattained));
+        let sample = Sample {
+            at,
+            status: outcome.map(|outcome| outcome.status),
+            value: solved.and_then(|it| it.objective),
+        };
+        self.samples.retain(|known| known.at != at);
+        if (self.range[0]..=self.range[1]).contains(&at) {
+            self.samples.insert(self.samples.partition_point(|known| known.at < at), sample);
+        }
+    }
+
+    /// The value to solve at next: the ends, then evenly, then where the value bends or jumps. `None` when done.
+    pub fn next_value(&self) -> Option<f64> {
+        let is_new = |at: &f64| self.samples.iter().all(|known| known.at != *at);
+        if self.samples.len() >= MOST_SAMPLES || !(0.0..1e30).contains(&width(self.range)) {
+            return None;
+        } else if let Some(end) = self.range.into_iter().find(is_new) {
+            return Some(end);
+        }
+        let splits = (1..self.samples.len()).filter_map(|right| {
+            let [from, to] = [right - 1, right].map(|index| self.samples[index]);
+            let share = (to.at - from.at) / width(self.range);
+            let is_settled = self.is_straight(right) || (from.status == to.status && from.value.is_none());
+            // Uneven splits keep the samples from landing on the corners of an even staircase.
+            let step = round_step((to.at - from.at) / 12.0).max(if self.whole { 1.0 } else { 0.0 });
+            let at = tidy(((from.at + 0.42 * (to.at - from.at)) / step).round() * step, step);
+            let is_wanted = self.whole || share > if is_settled { 0.09 } else { 0.004 };
+            (is_wanted && from.at < at && at < to.at)
+                .then_some((share * if is_settled { 1.0 } else { 3.0 }, at))
+        });
+        splits.max_by(|a, b| a.0.total_cmp(&b.0)).map(|split| split.1)
+    }
+
+    /// Whether the stretch that ends at a sample is flat, or goes on in the same line on one side. Else it may jump.
+    fn is_straight(&self, right: usize) -> bool {
+        let slope = |right: usize| {
+            let (from, to) = (self.samples.get(right.checked_sub(1)?)?, self.samples.get(right)?);
+            let rise = tidy(to.value? - from.value?, 1e3 * from.value?.abs());
+            (from.status == to.status).then(|| rise / (to.at - from.at))
+        };
+        let agrees = |own: f64, other: f64| (own - other).abs() <= 1e4 * FEASIBILITY * own.abs();
+        slope(right).is_some_and(|own| {
+            own == 0.0 || [right - 1, right + 1].into_iter().filter_map(slope).any(|other| agrees(own, other))
+        })
+    }
+
+    /// A strip as wide and as high as the options say, with a line at the param's `current` value.
+    /// [`Figure::frame`] tells where the range lies on it.
+    pub fn draw(&self, current: f64, options: &Options) -> Figure {
+        let mut canvas = Canvas::new(options);
+        let scale = canvas.scale;
+        [canvas.width, canvas.height] = [(options.width, 120.0), (options.height, 36.0)]
+            .map(|(length, least)| length.min(8000.0).max(least * scale));
+        let values = range(self.samples.iter().filter_map(|sample| sample.value));
+        let x = if (1e-30..1e30).contains(&width(self.range)) { self.range } else { [0.0, 1.0] };
+        let window = Window { x, y: around(values, 0.0) };
+        let frame = Frame {
+            window,
+            left: 42.0 * scale,
+            top: 7.0 * scale,
+            right: canvas.width - 8.0,
+            bottom: canvas.height - 7.0 * scale,
+        };
+        for value in
+            values.into_iter().filter(|value| value.is_finite()).take(if width(values) > 0.0 { 2 } else { 1 })
+        {
+            let y = frame.to_pixel([0.0, value])[1];
+            canvas
+                .add(Depth::Grid, Mark::line([[frame.left, y], [frame.right, y]], Pen::line(Ink::Grid, 1.0)));
+            let text =
+                canvas.text(short(value), 10.0, Ink::Muted).anchored(Anchor::End).shortened(frame.left - 5.0);
+            canvas.add(Depth::Text, text.at([frame.left - 5.0, y]));
+        }
+        if window.holds([current, window.y[0]]) {
+            let x = frame.to_pixel([current, 0.0])[0];
+            canvas.add(
+                Depth::Rows,
+                Mark::line([[x, 0.0], [x, canvas.height]], Pen::line(Ink::Text, 1.0).dashed(3.0, 2.0)),
+            );
+        }
+        let (mut sentences, mut first) = (
+            vec![format!(
+                "The leader's best value against {}, from {}.",
+                self.name,
+                count(self.samples.len(), "sample")
+            )],
+            0,
+        );
+        for run in self.samples.chunk_by(|a, b| a.status == b.status) {
+            let (ends, last) = ([run[0], run[run.len() - 1]], first + run.len() - 1);
+            let what = run[0].status.map_or("no model", Status::name);
+            let values = ends[0]
+                .value
+                .zip(ends[1].value)
+                .map_or(String::new(), |(a, b)| format!(", from {} to {}", short(a), short(b)));
+            sentences.push(format!("From {} to {}: {what}{values}.", short(ends[0].at), short(ends[1].at)));
+            // The status changes somewhere between two samples; the band ends halfway.
+            let edges = [(first, first.saturating_sub(1)), (last, (last + 1).min(self.samples.len() - 1))];
+            let edges = edges.map(|(own, other)| (self.samples[own].at + self.samples[other].at) / 2.0);
+            if run[0].status != Some(Status::Optimal) {
+                self.band(&mut canvas, &frame, edges, what, ends.map(|end| end.at));
+            }
+            first = last + 1;
+        }
+        self.graph(&mut canvas, &frame);
+        canvas.note(format!("Sampled at {} of {}.", count(self.samples.len(), "value"), self.name));
+        let figure = canvas.finish((&Model::default()).into(), sentences.join(" "));
+        Figure {
+            frame: Some(frame),
+            title: format!("Sensitivity to {}", self.name),
+            names: vec![self.name.clone()],
+            ..figure
+        }
+    }
+
+    fn band(&self, canvas: &mut Canvas, frame: &Frame, edges: Xy, what: &str, sampled: Xy) {
+        let pen = Pen::line(Ink::Removed, 0.8).faded(0.45);
+        if !canvas.shows(Layer::NoOptimum, "no optimum", Swatch::Hatched { rising: true, pen }) {
+            return;
+        }
+        let [left, right] = edges.map(|at| frame.to_pixel([at, 0.0])[0]);
+        let block = Mark::rectangle(
+            [[left, right.max(left + 2.0)], [0.0, canvas.height]],
+            Pen::solid(Ink::Removed).faded(0.08),
+        );
+        if let Shape::Polygon(corners) = &block.shape {
+            canvas.add(Depth::Fill, hatching(corners, true, pen));
+        }
+        let ends = sampled.map(|at| [at, frame.window.y[0]]);
+        canvas.add(Depth::Back, tagged(block, frame, Layer::NoOptimum, &ends).hook("data-tip", what));
+        let text = canvas.text(what, 10.0, Ink::Removed);
+        if text.width() < right - left {
+            canvas.add(
+                Depth::Text,
+                crate::figure::mark::Text { halo: true, ..text }
+                    .at([(left + right) / 2.0, canvas.height / 2.0]),
+            );
+        }
+    }
+
+    fn graph(&self, canvas: &mut Canvas, frame: &Frame) {
+        let (pen, dot) = (
+            Pen::line(Ink::Inducible, 1.6),
+            Glyph::solid(Form::Circle, if self.whole { 2.6 } else { 1.7 }, Ink::Inducible),
+        );
+        let place = |sample: &Sample| Some([sample.at, sample.value?]);
+        for (index, sample) in self.samples.iter().enumerate() {
+            let Some(at) = place(sample)
+                .filter(|_| canvas.shows(Layer::Sampled, "best value, sampled", Swatch::Marked(pen, dot)))
+            else {
+                continue;
+            };
+            if let Some(before) = (!self.whole && self.is_straight(index.max(1)) && index > 0)
+                .then(|| place(&self.samples[index - 1]))
+                .flatten()
+            {
+                let line = canvas.segment(frame, Layer::Sampled, [before, at], pen);
+                canvas.add(Depth::Sets, line);
+            }
+            let glyph = if sample.status == Some(Status::Optimal) {
+                dot
+            } else {
+                Glyph { pen: Pen::line(Ink::Inducible, 1.0).filled(Ink::Paper), ..dot.scaled(1.3) }
+            };
+            let mark = canvas.point(frame, Layer::Sampled, at, glyph);
+            canvas.add(
+                Depth::Points,
+                mark.hook(
+                    "data-tip",
+                    format!("{} = {}\nleader's value {}", self.name, short(at[0]), short(at[1])),
+                ),
+            );
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! Sorts a model's variables into networks, tables and rows of bars, by their indices alone.
+
+use inducible_model::{Family, Kind, Level};
+
+use crate::subject::Subject;
+
+const MOST_NODES: usize = 40;
+const MOST_ARCS: usize = 160;
+const MOST_CELLS: usize = 2500;
+const MOST_BARS: usize = 200;
+
+/// One family's variables, each with its place in the panel.
+pub struct Series {
+    pub name: String,
+    /// A variable, and the indices of its two labels: tail and head, row and column, or 0 and the column.
+    pub members: Vec<(usize, [usize; 2])>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    Network,
+    Table,
+    Bars,
+}
+
+pub struct Panel {
+    pub form: Form,
+    /// Of the rows and the columns. A network's nodes are both.
+    pub labels: [Vec<String>; 2],
+    /// Families with the same labels share a network, or the columns of their bars.
+    pub series: Vec<Series>,
+}
+
+/// The panels, networks first, and the names of the families that are too large for one.
+pub fn panels(model: Subject) -> (Vec<Panel>, Vec<String>) {
+    let (mut panels, mut left_out): (Vec<Panel>, _) = (Vec::new(), Vec::new());
+    for family in model.families().iter().filter(|family| !family.variables().is_empty()) {
+        let Some(panel) = network(family).or_else(|| grid(family)) else {
+            left_out.push(family.name().to_owned());
+            continue;
+        };
+        let shares = |other: &&mut Panel| {
+            other.form == panel.form && other.form != Form::Table && other.labels == panel.labels
+        };
+        match panels.iter_mut().find(shares) {
+            Some(other) => other.series.extend(panel.series),
+            None if panel.form == Form::Network => panels.insert(0, panel),
+            None => panels.push(panel),
+        }
+    }
+    // Variables without an index stand side by side, apart by level and by whether they are switches.
+    for (level, is_binary) in
+        [(Level::Leader, true), (Level::Leader, false), (Level::Follower, true), (Level::Follower, false)]
+    {
+        let is_loose = |index: &usize| {
+            (model.variables[*index].kind == Kind::Binary) == is_binary
+                && !model.families().iter().any(|family| family.variables().contains(index))
+        };
+        let loose: Vec<usize> = model.shown(level).filter(is_loose).collect();
+        if loose.len() > MOST_BARS {
+            left_out.push(format!("{} variables without an index", loose.len()));
+        } else if !loose.is_empty() {
+            let names = loose.iter().map(|&index| model.variables[index].name.clone()).collect();
+            let members = loose.into_iter().enumerate().map(|(place, index)| (index, [0, place])).collect();
+            panels.push(Panel {
+                form: Form::Bars,
+                labels: [Vec::new(), names],
+                series: vec![Series { name: String::new(), members }],
+            });
+        }
+    }
+    (panels, left_out)
+}
+
+/// A family is a network if both its indices run over one set, or over pairs whose two ends share labels and
+/// never are the same. Pairs such as (plant 1, product 1) fail that.
+fn network(family: &Family) -> Option<Panel> {
+    let [tails, heads] = family.axes() else { return None };
+    if tails.set() != heads.set() || tails.set().is_empty() || family.variables().len() > MOST_ARCS {
+        return None;
+    }
+    let mut nodes = tails.labels().to_vec();
+    nodes.extend(heads.labels().iter().filter(|label| !tails.labels().contains(label)).cloned());
+    let node = |label: &String| nodes.iter().position(|node| node == label).unwrap_or(0);
+    let arc = |(variable, at): (usize, &[usize])| {
+        (variable, [node(&tails.labels()[at[0]]), node(&heads.labels()[at[1]])])
+    };
+    let members: Vec<_> = family.members().map(arc).collect();
+    let is_linked = nodes.len() < tails.labels().len() + heads.labels().len();
+    let has_loops = members.iter().any(|(_, [tail, head])| tail == head);
+    let is_network = is_linked && nodes.len() <= MOST_NODES && (!has_loops || tails.column().is_none());
+    let series = vec![Series { name: family.name().to_owned(), members }];
+    is_network.then(|| Panel { form: Form::Network, labels: [nodes.clone(), nodes], series })
+}
+
+/// The last index gives the columns, and all others together the rows.
+fn grid(family: &Family) -> Option<Panel> {
+    let (columns, others) = family.axes().split_last()?;
+    let most = if others.is_empty() { MOST_BARS } else { MOST_CELLS };
+    let (mut rows, mut members): (Vec<String>, _) = (Vec::new(), Vec::new());
+    for (variable, at) in family.members().take(most + 1) {
+        let row = others
+            .iter()
+            .zip(at)
+            .map(|(axis, &place)| &axis.labels()[place][..])
+            .collect::<Vec<_>>()
+            .join(", ");
+        let place = rows.iter().rposition(|known| *known == row).unwrap_or(rows.len());
+        rows.extend((place == rows.len()).then_some(row));
+        members.push((variable, [place, at[others.len()]]));
+    }
+    let fits = members.len() <= most && rows.len() <= MOST_BARS && columns.labels().len() <= MOST_BARS;
+    let (form, rows) = if others.is_empty() { (Form::Bars, Vec::new()) } else { (Form::Table, rows) };
+    fits.then(|| Panel {
+        form,
+        labels: [rows, columns.labels().to_vec()],
+        series: vec![Series { name: family.name().to_owned(), members }],
+    })
+}
