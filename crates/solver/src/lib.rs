@@ -22,37 +22,19 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod check;
-mod clean;
-mod describe;
-mod directions;
-mod extent;
+mod api;
+mod cuts;
+mod explain;
 mod follower;
-mod form;
-mod glimpse;
-mod infeasible;
-mod interdiction;
-mod master;
-mod one_tree;
-mod original;
-mod outcome;
-mod paper;
-mod pool;
-mod ray;
-mod report;
-mod respond;
-mod rule;
-mod run;
-mod settings;
+mod methods;
+mod monitor;
+mod problem;
 mod solve;
-mod trace;
-mod unattained;
-mod watch;
-mod widening;
+mod verify;
 
+pub use api::outcome::{Conflict, Outcome, Progress, Response, Status};
+pub use api::respond::respond;
+pub use api::settings::{Method, Settings};
+pub use api::trace::{Cut, Fate, Inequality, Iteration, Sample, TreeNode};
 pub use inducible_model::{Model, parse};
-pub use outcome::{Conflict, Outcome, Progress, Response, Status};
-pub use respond::respond;
-pub use settings::{Method, Settings};
 pub use solve::{solve, solve_watched};
-pub use trace::{Cut, Fate, Inequality, Iteration, Sample, TreeNode};

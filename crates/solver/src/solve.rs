@@ -9,18 +9,20 @@ use inducible_milp::engine::{Bounds, gap};
 use inducible_model::{Model, format};
 use web_time::Instant;
 
-use crate::check::certify;
-use crate::clean::{objective_at, snapped};
-use crate::describe::{Narrator, list};
-use crate::extent::Side;
+use crate::explain::steps::{Narrator, list};
+use crate::explain::unattained;
 use crate::follower::endless_gain;
-use crate::form::Form;
-use crate::infeasible::Inquiry;
-use crate::paper::Paper;
-use crate::run::Run;
-use crate::watch::{Caller, Watch};
-use crate::widening::{Region, Widened};
-use crate::{Method, Outcome, Progress, Sample, Settings, Status, one_tree, unattained};
+use crate::methods::branch_and_cut;
+use crate::methods::decomposition::Paper;
+use crate::methods::run::Run;
+use crate::methods::widening::{Region, Widened};
+use crate::monitor::watch::{Caller, Watch};
+use crate::problem::bounds::Side;
+use crate::problem::standard_form::Form;
+use crate::verify::check::certify;
+use crate::verify::conflict::Inquiry;
+use crate::verify::rounding::{objective_at, snapped};
+use crate::{Method, Outcome, Progress, Sample, Settings, Status};
 
 /// Past this many iterations or nodes nobody steps through a solve, and `Auto` turns to the faster method.
 const STEPPABLE_ITERATIONS: usize = 100;
@@ -147,7 +149,7 @@ impl Solve<'_> {
             }
             self.give_up_stepping(outcome);
         }
-        one_tree::solve(self.form, bounds, None, self.watch)
+        branch_and_cut::solve(self.form, bounds, None, self.watch)
     }
 
     /// One-tree finds a box that is wide enough; the chosen method then takes its steps in that box.

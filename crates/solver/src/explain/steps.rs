@@ -3,8 +3,8 @@
 use inducible_milp::engine::{self, Branch, Ending, Terms, add_multiple, common_step, dot};
 use inducible_model::{Level, Model, format};
 
-use crate::clean::{objective_at, snap, snapped};
-use crate::form::Form;
+use crate::problem::standard_form::Form;
+use crate::verify::rounding::{objective_at, snap, snapped};
 use crate::{Cut, Fate, Inequality, Iteration, TreeNode};
 
 /// A condition with more inequalities than this is named, not spelled out.

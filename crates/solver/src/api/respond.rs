@@ -5,11 +5,11 @@ use inducible_milp::{Limits, Stop};
 use inducible_model::{Level, Model};
 
 use crate::Response;
-use crate::check::breaks;
-use crate::clean::snapped;
-use crate::extent::{STILL, boxed, close_by_rows, sides_beyond};
 use crate::follower::{Follower, endless_gain};
-use crate::form::{Form, directions_of};
+use crate::problem::bounds::{STILL, boxed, close_by_rows, sides_beyond};
+use crate::problem::standard_form::{Form, directions_of};
+use crate::verify::check::breaks;
+use crate::verify::rounding::snapped;
 
 /// Someone is waiting for the answer.
 const SECONDS: f64 = 10.0;

@@ -6,11 +6,11 @@
 use inducible_milp::Stop;
 use inducible_milp::engine::{Bounds, Ending, Implication, Referee, Ruling, Task, View};
 
+use crate::cuts::pool::Pool;
+use crate::cuts::reply_rule::{Integers, objection};
+use crate::cuts::zeng_an::demand;
 use crate::follower::Follower;
-use crate::original::demand;
-use crate::pool::Pool;
-use crate::rule::{Integers, objection};
-use crate::watch::Watch;
+use crate::monitor::watch::Watch;
 
 pub struct Master<'a> {
     follower: &'a Follower<'a>,

@@ -3,13 +3,13 @@
 use inducible_milp::Stop;
 use inducible_milp::engine::{Bounds, Found, gap, slop};
 
-use crate::check::is_exactly_inducible;
-use crate::extent::{MOST_SIDES, Side, boxed, close_by_lp, close_by_rows, sides_beyond};
-use crate::form::{Form, directions_of};
-use crate::glimpse::{GLIMPSE_NODES, HORIZON};
-use crate::one_tree;
-use crate::run::Run;
-use crate::watch::Watch;
+use crate::methods::branch_and_cut;
+use crate::methods::glimpse::{GLIMPSE_NODES, HORIZON};
+use crate::methods::run::Run;
+use crate::monitor::watch::Watch;
+use crate::problem::bounds::{MOST_SIDES, Side, boxed, close_by_lp, close_by_rows, sides_beyond};
+use crate::problem::standard_form::{Form, directions_of};
+use crate::verify::check::is_exactly_inducible;
 
 /// A declared bound this many times the first box is no better than none for the arithmetic.
 const FAR: f64 = 1e3;
@@ -108,7 +108,7 @@ impl<'a> Region<'a> {
         let directions = boxed(&horizon, &directions_of(&self.bounds), 1.0);
         let least =
             horizon.matrix.form(horizon.leader_cost).iter().map(|term| term.1.abs()).fold(1.0, f64::min);
-        Ok(one_tree::any_point(&horizon, &directions, -LEAST_GAIN * least.max(0.1), watch)?.is_some())
+        Ok(branch_and_cut::any_point(&horizon, &directions, -LEAST_GAIN * least.max(0.1), watch)?.is_some())
     }
 
     pub fn solve(&self, watch: &Watch) -> Widened {
@@ -141,7 +141,8 @@ impl<'a> Region<'a> {
         let mut pressed = self.open.iter().filter(is_pressed).peekable();
         pressed.peek()?;
         pressed.for_each(|side| side.set_reach(&mut bounds, side.reach(&widened.bounds) / 10.0));
-        let tie = watch.rationed(GLIMPSE_NODES, || one_tree::aside(self.form, &bounds, None, watch)).best?;
+        let tie =
+            watch.rationed(GLIMPSE_NODES, || branch_and_cut::aside(self.form, &bounds, None, watch)).best?;
         (!best.beats(&tie) && !tie.beats(best)).then_some((bounds, tie))
     }
 
@@ -158,7 +159,7 @@ impl<'a> Region<'a> {
             } else {
                 u64::MAX
             };
-            let run = watch.rationed(nodes, || one_tree::solve(self.form, &bounds, old.clone(), watch));
+            let run = watch.rationed(nodes, || branch_and_cut::solve(self.form, &bounds, old.clone(), watch));
             let improved = run.best.as_ref().filter(|new| old.as_ref().is_none_or(|old| new.beats(old)));
             if let Some(new) = improved {
                 let gain = old.as_ref().map_or(0.0, |old| old.value - new.value);
@@ -226,7 +227,7 @@ impl<'a> Region<'a> {
             let (bounds, artificial) = self.cut_off(radius);
             let nodes = if artificial.is_empty() { CONFIRMATION_NODES } else { GLIMPSE_NODES };
             let old = widened.run.best.as_ref();
-            let run = watch.rationed(nodes, || one_tree::aside(form, &bounds, old.cloned(), watch));
+            let run = watch.rationed(nodes, || branch_and_cut::aside(form, &bounds, old.cloned(), watch));
             if let Some(stop) = run.stop.filter(|stop| !matches!(stop, Stop::Nodes | Stop::Numerical)) {
                 return Err(stop);
             }

@@ -4,9 +4,9 @@ use inducible_milp::Stop;
 use inducible_milp::engine::{Bounds, Monitor, magnitude};
 use inducible_model::{Model, Row};
 
-use crate::clean::{barely_snapped, snapped, unscaled};
 use crate::follower::Follower;
-use crate::form::Form;
+use crate::problem::standard_form::Form;
+use crate::verify::rounding::{barely_snapped, snapped, unscaled};
 
 /// How far a row may be off, as a share of its terms at their units. Ten times the search's tolerance.
 const ROW_TOLERANCE: f64 = 1e-8;

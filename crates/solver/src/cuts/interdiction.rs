@@ -4,7 +4,7 @@
 
 use inducible_milp::engine::{Bounds, HalfSpace, Implication, Terms, merged};
 
-use crate::form::{FollowerRow, Form};
+use crate::problem::standard_form::{FollowerRow, Form};
 
 /// The leader's variable `switch` forces `item` to zero when it has the value `off`.
 struct Block {

@@ -3,7 +3,7 @@
 use inducible_milp::engine::{HalfSpace, Implication, Terms, dot, merged};
 use inducible_milp::{Limits, Problem, Stop, solve};
 
-use crate::form::Form;
+use crate::problem::standard_form::Form;
 
 /// An inequality on the leader's move that the integers of `reply` need and `point` breaks, if there is
 /// one. By Farkas' lemma it is a sum of the follower's rows and bounds in which the real variables cancel.

@@ -3,7 +3,7 @@
 use inducible_milp::Stop;
 use inducible_milp::engine::{Bounds, Monitor, gap, slop};
 
-use crate::form::{Form, directions_of};
+use crate::problem::standard_form::{Form, directions_of};
 
 /// With more open sides than this, an LP for each would cost more than it tells.
 pub const MOST_SIDES: usize = 200;

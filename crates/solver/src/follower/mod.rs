@@ -3,9 +3,9 @@
 use inducible_milp::Stop;
 use inducible_milp::engine::{Bounds, Monitor, Task, gap, slop};
 
-use crate::extent::{STILL, Side, boxed, close_by_rows, sides_beyond};
-use crate::form::{Form, directions_of};
-use crate::glimpse::{HORIZON, glimpse};
+use crate::methods::glimpse::{HORIZON, glimpse};
+use crate::problem::bounds::{STILL, Side, boxed, close_by_rows, sides_beyond};
+use crate::problem::standard_form::{Form, directions_of};
 
 /// A reply must gain this many tolerances to count as better.
 const CLEAR_GAIN: f64 = 16.0;

@@ -3,7 +3,7 @@
 use inducible_model::Model;
 use serde::{Deserialize, Serialize};
 
-use crate::clean::objective_at;
+use crate::verify::rounding::objective_at;
 use crate::{Iteration, Method, Sample};
 
 /// How a solve ended.

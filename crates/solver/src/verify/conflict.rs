@@ -5,13 +5,13 @@ use inducible_milp::engine::{Bounds, Task};
 use inducible_model::{Model, format};
 
 use crate::Conflict;
-use crate::check::{holds_exactly, is_exactly_inducible};
-use crate::describe::{list, row_name};
-use crate::extent::{STILL, boxed, close_by_rows};
-use crate::form::Form;
-use crate::glimpse::{GLIMPSE_NODES, HORIZON, glimpse};
-use crate::one_tree;
-use crate::watch::Watch;
+use crate::explain::steps::{list, row_name};
+use crate::methods::branch_and_cut;
+use crate::methods::glimpse::{GLIMPSE_NODES, HORIZON, glimpse};
+use crate::monitor::watch::Watch;
+use crate::problem::bounds::{STILL, boxed, close_by_rows};
+use crate::problem::standard_form::Form;
+use crate::verify::check::{holds_exactly, is_exactly_inducible};
 
 /// The nodes that one test of a row may take. A row whose test runs out stays in the set.
 const NODES_PER_TEST: u64 = 20_000;
@@ -159,7 +159,8 @@ impl Inquiry<'_> {
         let has_point = |bounds: &Bounds| {
             let [near, far] = self.boxes(bounds);
             let search = |within: &Bounds, nodes: u64| {
-                self.watch.rationed(nodes, || one_tree::any_point(form, within, f64::INFINITY, self.watch))
+                self.watch
+                    .rationed(nodes, || branch_and_cut::any_point(form, within, f64::INFINITY, self.watch))
             };
             let is_far_point = |point: Vec<f64>| is_exactly_inducible(form, bounds, &point, self.watch);
             Ok(search(&near, NODES_PER_TEST)?.is_some()

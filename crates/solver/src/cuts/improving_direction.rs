@@ -3,7 +3,7 @@
 
 use inducible_milp::engine::{Domain, HalfSpace, Implication, Terms, add_multiple, slop};
 
-use crate::form::Form;
+use crate::problem::standard_form::Form;
 
 /// Pairs are tried only among this many steps, the most gainful first.
 const MOST_PAIRED: usize = 64;

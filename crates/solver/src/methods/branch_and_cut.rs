@@ -5,15 +5,15 @@ use std::rc::Rc;
 use inducible_milp::Stop;
 use inducible_milp::engine::{Bounds, Found, Implication, Referee, Ruling, Task, View, slop};
 
-use crate::directions::{Directions, settled_variables};
+use crate::cuts::improving_direction::{Directions, settled_variables};
+use crate::cuts::interdiction::Interdiction;
+use crate::cuts::pool::Pool;
+use crate::cuts::reply_rule::{Integers, objection};
+use crate::cuts::scaled_reply;
 use crate::follower::{Follower, Reply};
-use crate::form::Form;
-use crate::interdiction::Interdiction;
-use crate::pool::Pool;
-use crate::ray;
-use crate::rule::{Integers, objection};
-use crate::run::Run;
-use crate::watch::Watch;
+use crate::methods::run::Run;
+use crate::monitor::watch::Watch;
+use crate::problem::standard_form::Form;
 
 const CREDIT_PER_RAY: usize = 8;
 const MOST_CREDIT: usize = 64;
@@ -158,7 +158,7 @@ impl Referee for OneTree<'_> {
             let rule = |reply: &Vec<f64>| objection(form, view.point, reply, Integers::Fixed, &self.bounds);
             cuts.extend(reply.as_ref().and_then(rule).map(|cut| self.pool.add(cut)));
         }
-        if let Some(ray) = reply.and_then(|reply| ray::cut(form, view.point, &reply)) {
+        if let Some(ray) = reply.and_then(|reply| scaled_reply::cut(form, view.point, &reply)) {
             self.credit = (self.credit + CREDIT_PER_RAY).min(MOST_CREDIT);
             cuts.push(Rc::new(ray));
         }

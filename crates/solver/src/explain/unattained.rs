@@ -3,11 +3,11 @@
 use inducible_milp::engine::{Monitor, slop};
 use inducible_model::{Level, Model, format};
 
-use crate::check::breaks;
-use crate::clean::snapped;
-use crate::describe::{assignments, row_name};
+use crate::explain::steps::{assignments, row_name};
 use crate::follower::Follower;
-use crate::form::Form;
+use crate::problem::standard_form::Form;
+use crate::verify::check::breaks;
+use crate::verify::rounding::snapped;
 
 /// `limit` and `nearby` are in the model's units.
 pub fn reason(

@@ -4,12 +4,12 @@ use inducible_milp::Stop;
 use inducible_milp::engine::{Bounds, Found, gap};
 
 use crate::Iteration;
-use crate::describe::Narrator;
+use crate::cuts::reply_rule::{Integers, objection};
+use crate::explain::steps::Narrator;
 use crate::follower::Follower;
-use crate::master::Master;
-use crate::rule::{Integers, objection};
-use crate::run::Run;
-use crate::watch::Watch;
+use crate::methods::master::Master;
+use crate::methods::run::Run;
+use crate::monitor::watch::Watch;
 
 /// How many nodes of one master's tree are kept, and how many values over all trees.
 const RECORDED_NODES: usize = 300;

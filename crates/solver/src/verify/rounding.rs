@@ -3,7 +3,7 @@
 use inducible_milp::engine::fraction_near;
 use inducible_model::Objective;
 
-use crate::form::Form;
+use crate::problem::standard_form::Form;
 
 /// Pairs of a relative error and the largest denominator that is believed within it. A fraction that
 /// close by chance is at most about one in a thousand, and then still right to that error.

@@ -8,9 +8,9 @@ use inducible_milp::{Limits, Stop};
 use inducible_model::Model;
 use web_time::Instant;
 
-use crate::check::certify;
-use crate::clean::objective_at;
-use crate::form::Form;
+use crate::problem::standard_form::Form;
+use crate::verify::check::certify;
+use crate::verify::rounding::objective_at;
 use crate::{Method, Progress, Sample, Settings};
 
 /// Seconds between two calls of the caller.

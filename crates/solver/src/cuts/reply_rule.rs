@@ -6,7 +6,7 @@
 
 use inducible_milp::engine::{Bounds, HalfSpace, Implication, Terms, add_multiple, merged, negated, slop};
 
-use crate::form::Form;
+use crate::problem::standard_form::Form;
 
 /// A row counts as tight, and a variable as at its bound, within this many tolerances.
 const TIGHT: f64 = 4.0;

@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 
 use inducible_milp::engine::{HalfSpace, Implication, Terms, dot, negated};
 
-use crate::form::Form;
+use crate::problem::standard_form::Form;
 
 /// The scaled reply keeps this share of its advantage, so that it is strictly better.
 const LEAD: f64 = 0.02;

@@ -1,0 +1,7 @@
+//! What a caller chooses and gets back.
+
+pub mod outcome;
+pub mod report;
+pub mod respond;
+pub mod settings;
+pub mod trace;

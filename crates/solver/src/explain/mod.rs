@@ -1,0 +1,4 @@
+//! Every sentence that a user reads.
+
+pub mod steps;
+pub mod unattained;

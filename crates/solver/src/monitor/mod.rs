@@ -1,0 +1,3 @@
+//! Limits and progress.
+
+pub mod watch;
