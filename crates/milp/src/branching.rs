@@ -2,7 +2,7 @@
 
 use crate::domain::Domain;
 use crate::matrix::Matrix;
-use crate::tolerance::slop;
+use crate::tolerance::feasibility_tolerance;
 
 /// A branch whose effect is still to be seen.
 #[derive(Clone, Copy)]
@@ -25,7 +25,7 @@ pub struct PseudoCosts {
 }
 
 pub fn is_fractional(value: f64) -> bool {
-    (value - value.round()).abs() > slop(value)
+    (value - value.round()).abs() > feasibility_tolerance(value)
 }
 
 impl PseudoCosts {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::lattice::{round_down, round_up};
 use crate::linear::{Row, dot};
 use crate::matrix::{Bounds, Matrix};
-use crate::tolerance::{ROUNDING, slop};
+use crate::tolerance::{ROUNDING, feasibility_tolerance};
 
 /// A real variable's range is narrowed only by this share or more, or propagation would creep for ever.
 const WORTHWHILE: f64 = 0.2;
@@ -66,7 +66,7 @@ impl Domain {
         for quantity in 0..matrix.quantities() {
             let step = matrix.step(quantity);
             hard.set(quantity, round_up(hard.lower[quantity], step), round_down(hard.upper[quantity], step));
-            if hard.lower[quantity] > hard.upper[quantity] + slop(hard.upper[quantity]) {
+            if hard.lower[quantity] > hard.upper[quantity] + feasibility_tolerance(hard.upper[quantity]) {
                 return Err(Empty);
             }
         }
@@ -146,7 +146,7 @@ impl Domain {
         let mut lower = if lower > old_lower { round_up(lower, step).max(old_lower) } else { old_lower };
         let mut upper = if upper < old_upper { round_down(upper, step).min(old_upper) } else { old_upper };
         if lower > upper {
-            if lower > upper + 2.0 * slop(upper) {
+            if lower > upper + 2.0 * feasibility_tolerance(upper) {
                 return Err(Empty);
             }
             lower = lower.min(old_upper);
@@ -237,8 +237,8 @@ impl Domain {
     fn narrow_by_form(&mut self, matrix: &Matrix, form: usize, size: (f64, f64)) -> Result<(), Empty> {
         let activity = self.activities[form];
         let sides = [
-            (1.0, self.implied.upper[form] - activity.least, slop(size.0)),
-            (-1.0, activity.most - self.implied.lower[form], slop(size.1)),
+            (1.0, self.implied.upper[form] - activity.least, feasibility_tolerance(size.0)),
+            (-1.0, activity.most - self.implied.lower[form], feasibility_tolerance(size.1)),
         ];
         for (sign, slack, give) in sides {
             if slack < -give {
@@ -273,7 +273,7 @@ impl Domain {
             (least, size, swing) =
                 (least + term, size + term.abs(), swing.max(value.abs() * (upper - lower)));
         }
-        let slack = constraint.upper - constraint.margin - least + slop(size);
+        let slack = constraint.upper - constraint.margin - least + feasibility_tolerance(size);
         if slack < 0.0 {
             return Err(Empty);
         }
@@ -312,7 +312,7 @@ impl Domain {
         if lower == upper && (lower == self.hard.lower[variable] || upper == self.hard.upper[variable]) {
             return (lower, upper);
         }
-        let pad = 0.01 * (1.0 + upper - lower) + slop(lower.abs() + upper.abs());
+        let pad = 0.01 * (1.0 + upper - lower) + feasibility_tolerance(lower.abs() + upper.abs());
         (self.hard.lower[variable].max(lower - pad), self.hard.upper[variable].min(upper + pad))
     }
 }

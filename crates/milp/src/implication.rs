@@ -7,7 +7,7 @@ use crate::lattice::round_down;
 use crate::limits::Stop;
 use crate::linear::{Terms, dot, negated};
 use crate::matrix::Matrix;
-use crate::tolerance::{MARGIN, ROUNDING, WIDEST_MARGIN, slop};
+use crate::tolerance::{MARGIN, ROUNDING, WIDEST_MARGIN, feasibility_tolerance};
 
 /// `terms ≤ upper`, over quantities.
 #[derive(Clone, Debug)]
@@ -68,10 +68,10 @@ impl HalfSpace {
             Constraint { terms, upper: -self.upper - self.step, margin: 0.0 }
         } else {
             let size = matrix.magnitude(&self.terms, point);
-            // A referee that counts the point as inside, though it is a little outside, needs more room.
+            // A callback that counts the point as inside, though it is a little outside, needs more room.
             let tried = held.iter().filter(|side| side.upper == -self.upper && side.terms == terms);
             let needed = 16.0 * tried.fold(self.excess(point), |excess, side| excess.max(side.margin));
-            if needed > WIDEST_MARGIN + 100.0 * slop(size) {
+            if needed > WIDEST_MARGIN + 100.0 * feasibility_tolerance(size) {
                 return Err(Stop::Numerical);
             }
             Constraint { terms, upper: -self.upper, margin: MARGIN.max(100.0 * ROUNDING * size).max(needed) }
@@ -91,7 +91,7 @@ impl Implication {
     /// A quick test, which may overlook a point on the edge of a condition among large numbers.
     pub fn is_broken_by(&self, matrix: &Matrix, point: &[f64]) -> bool {
         self.consequence.as_ref().is_none_or(|consequence| consequence.excess(point) > 0.0)
-            && self.conditions.iter().all(|condition| condition.excess(point) <= slop(0.0))
+            && self.conditions.iter().all(|condition| condition.excess(point) <= feasibility_tolerance(0.0))
             && self.consequence_fails(matrix, point)
     }
 

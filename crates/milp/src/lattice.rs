@@ -1,6 +1,6 @@
 //! Finds the step in which a sum of integer variables moves.
 
-use crate::tolerance::slop;
+use crate::tolerance::feasibility_tolerance;
 
 /// A finer step than one part in this many would drown in the tolerances.
 const FINEST: f64 = 1e5;
@@ -33,7 +33,11 @@ pub fn common_step(sizes: impl Iterator<Item = f64> + Clone) -> Option<f64> {
 
 /// The largest multiple of `step` that is at most `limit`, within tolerance. No step, no change.
 pub fn round_down(limit: f64, step: f64) -> f64 {
-    if step > 0.0 { ((limit + slop(limit).min(0.25 * step)) / step).floor() * step } else { limit }
+    if step > 0.0 {
+        ((limit + feasibility_tolerance(limit).min(0.25 * step)) / step).floor() * step
+    } else {
+        limit
+    }
 }
 
 pub fn round_up(limit: f64, step: f64) -> f64 {

@@ -1,6 +1,6 @@
 //! Sparse linear expressions.
 
-use crate::tolerance::{DUST, SAFE_RATIO, slop};
+use crate::tolerance::{DUST, SAFE_RATIO, feasibility_tolerance};
 
 /// Pairs of index and coefficient, sorted by index, no index twice.
 pub type Terms = Vec<(usize, f64)>;
@@ -20,7 +20,7 @@ impl Row {
     }
 
     pub fn holds(&self, point: &[f64]) -> bool {
-        self.excess(point) <= slop(magnitude(&self.terms, point))
+        self.excess(point) <= feasibility_tolerance(magnitude(&self.terms, point))
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::limits::Stop;
 use crate::linear::{Row, dot, extremes, is_lopsided, magnitude, negated, power_of_two};
 use crate::simplex::{Column, Failure, Simplex};
-use crate::tolerance::{FEASIBILITY, SAFE_MAGNITUDE, gap, slop};
+use crate::tolerance::{FEASIBILITY, SAFE_MAGNITUDE, feasibility_tolerance, objective_tolerance};
 
 /// No limit is looked at while an LP is solved row by row, so that ends after this many.
 const MOST_ROUNDS: usize = 200;
@@ -53,7 +53,9 @@ impl LinearProgram {
         }
         let elastic = LinearProgram { columns, rows };
         let Ok(Some(point)) = elastic.minimize_whole() else { return false };
-        self.rows.iter().all(|row| point[excess] > CLEAR_BREACH * slop(magnitude(&row.terms, &point)))
+        self.rows
+            .iter()
+            .all(|row| point[excess] > CLEAR_BREACH * feasibility_tolerance(magnitude(&row.terms, &point)))
     }
 
     /// The point of the box that is nearest to zero.
@@ -92,7 +94,8 @@ impl LinearProgram {
             match attempt {
                 Ok(point) => {
                     let value = self.value(&point);
-                    if best.as_ref().is_none_or(|best| value < self.value(best) - gap(value)) {
+                    if best.as_ref().is_none_or(|best| value < self.value(best) - objective_tolerance(value))
+                    {
                         best = Some(point);
                     }
                     if !delicate || style != Style::Plain {
@@ -157,7 +160,7 @@ impl LinearProgram {
         let mut slots = vec![None; origin.len()];
         let mut columns = Vec::new();
         for (index, column) in self.columns.iter().enumerate() {
-            if column.lower > column.upper + slop(column.upper) {
+            if column.lower > column.upper + feasibility_tolerance(column.upper) {
                 return Err(Failure::Infeasible);
             }
             if column.lower < column.upper {
@@ -181,8 +184,11 @@ impl LinearProgram {
                 return Err(Failure::Infeasible);
             }
             let shift = dot(&row.terms, origin);
-            let give =
-                if style == Style::Loosened { 0.25 * slop(magnitude(&row.terms, origin)) } else { 0.0 };
+            let give = if style == Style::Loosened {
+                0.25 * feasibility_tolerance(magnitude(&row.terms, origin))
+            } else {
+                0.0
+            };
             rows.push(Row { terms, lower: row.lower - shift - give, upper: row.upper - shift + give });
         }
         let units = if style == Style::Balanced {

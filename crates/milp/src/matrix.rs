@@ -7,7 +7,7 @@
 use crate::lattice::common_step;
 use crate::linear::{Terms, is_lopsided, magnitude};
 use crate::scale::size_of_terms;
-use crate::tolerance::{DUST, slop};
+use crate::tolerance::{DUST, feasibility_tolerance};
 
 #[derive(Clone, Debug)]
 pub struct Matrix {
@@ -146,7 +146,7 @@ impl Matrix {
 
     /// Whether an excess over a bound on these terms is more than the tolerance.
     pub fn is_breach(&self, excess: f64, terms: &[(usize, f64)], point: &[f64]) -> bool {
-        excess > slop(0.0) && excess > slop(self.magnitude(terms, point))
+        excess > feasibility_tolerance(0.0) && excess > feasibility_tolerance(self.magnitude(terms, point))
     }
 
     pub fn breaks(&self, bounds: &Bounds, quantity: usize, point: &[f64]) -> bool {

@@ -9,7 +9,7 @@ use crate::linear::{Row, is_lopsided};
 use crate::lp::LinearProgram;
 use crate::matrix::Matrix;
 use crate::simplex::{Column, Failure, Simplex};
-use crate::tolerance::{FEASIBILITY, SAFE_MAGNITUDE, slop};
+use crate::tolerance::{FEASIBILITY, SAFE_MAGNITUDE, feasibility_tolerance};
 
 /// Rows this short cost less to load at once than to add when violated.
 const SHORT_ROW: usize = 12;
@@ -81,7 +81,9 @@ impl Layout {
                 None => shift += value * self.constants[variable],
             }
         }
-        let give = |side: f64| if self.is_loose { 0.25 * slop(side.abs() + shift.abs()) } else { 0.0 };
+        let give = |side: f64| {
+            if self.is_loose { 0.25 * feasibility_tolerance(side.abs() + shift.abs()) } else { 0.0 }
+        };
         let (lower, upper) = (lower - shift - give(lower), upper - shift + give(upper));
         (!kept.is_empty()).then_some(Row { terms: kept, lower, upper })
     }

@@ -8,7 +8,7 @@ use crate::domain::{Domain, Empty};
 use crate::linear::{Terms, dot, negated};
 use crate::matrix::Matrix;
 use crate::relaxation::Relaxation;
-use crate::tolerance::{FEASIBILITY, gap};
+use crate::tolerance::{FEASIBILITY, objective_tolerance};
 
 /// Dense elimination costs the square of this for each variable.
 const MOST_BASIC: usize = 48;
@@ -106,7 +106,7 @@ impl<'a> Tableau<'a> {
         let value = point[relaxation.objective];
         let bargains: f64 =
             tableau.prices.iter().zip(&tableau.moves).map(|(price, step)| price.min(0.0) * step.length).sum();
-        tableau.base = value + bargains - 10.0 * gap(value);
+        tableau.base = value + bargains - 10.0 * objective_tolerance(value);
         Some(tableau)
     }
 

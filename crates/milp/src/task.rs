@@ -8,7 +8,7 @@ use crate::limits::{Monitor, Stop};
 use crate::matrix::{Bounds, Matrix};
 use crate::record::Record;
 use crate::search::Search;
-use crate::tolerance::gap;
+use crate::tolerance::objective_tolerance;
 
 /// Minimise one form within bounds on all quantities. Every variable needs finite bounds.
 pub struct Task<'a> {
@@ -19,8 +19,8 @@ pub struct Task<'a> {
     pub cutoff: f64,
     /// After this many nodes, any point found will do. The ending's bound tells if it is the best.
     pub patience: usize,
-    /// A point that the referee is known to accept.
-    pub start: Option<Found>,
+    /// A point that the callback is known to accept.
+    pub start: Option<Incumbent>,
     /// Integer variables to branch on before the others.
     pub first: &'a [usize],
     /// How far above an infimum its nearby point may lie.
@@ -29,9 +29,9 @@ pub struct Task<'a> {
     pub recorded: usize,
 }
 
-/// A point that the referee accepts, with a value for every quantity.
+/// A point that the callback accepts, with a value for every quantity.
 #[derive(Clone, Debug)]
-pub struct Found {
+pub struct Incumbent {
     /// The objective at `limit` if there is one, else at `point`.
     pub value: f64,
     pub point: Vec<f64>,
@@ -39,27 +39,29 @@ pub struct Found {
     pub limit: Option<Vec<f64>>,
 }
 
-impl Found {
-    pub fn attained(point: Vec<f64>, objective: usize) -> Found {
-        Found { value: point[objective], point, limit: None }
+impl Incumbent {
+    pub fn attained(point: Vec<f64>, objective: usize) -> Incumbent {
+        Incumbent { value: point[objective], point, limit: None }
     }
 
     /// At equal values, reaching beats approaching.
-    pub fn beats(&self, other: &Found) -> bool {
+    pub fn beats(&self, other: &Incumbent) -> bool {
         let wins_ties = self.limit.is_none() && other.limit.is_some();
-        self.value < other.value + if wins_ties { gap(other.value) } else { -gap(other.value) }
+        self.value
+            < other.value
+                + if wins_ties { objective_tolerance(other.value) } else { -objective_tolerance(other.value) }
     }
 }
 
 pub struct Ending {
-    pub best: Option<Found>,
+    pub best: Option<Incumbent>,
     /// No point has a lower value.
     pub bound: f64,
     pub stop: Option<Stop>,
     pub record: Record,
 }
 
-/// What a referee sees of a node.
+/// What a callback sees of a node.
 pub struct View<'a> {
     pub point: &'a [f64],
     pub domain: &'a Domain,
@@ -68,30 +70,30 @@ pub struct View<'a> {
 }
 
 #[derive(Default)]
-pub struct Ruling {
+pub struct Separation {
     /// A valid implication that the point breaks.
-    pub objection: Option<Rc<Implication>>,
-    /// Another point, which the referee accepts.
+    pub violated_cut: Option<Rc<Implication>>,
+    /// Another point, which the callback accepts.
     pub offer: Option<Vec<f64>>,
 }
 
-/// Knows implications that the search does not, and shows them when a point breaks one.
-pub trait Referee {
-    /// Rules on a point whose integers are whole. With no objection, the point is accepted.
-    fn judge(&mut self, view: &View) -> Result<Ruling, Stop>;
+/// A lazy-constraint callback. It knows implications that the search does not, and shows them when a point breaks one.
+pub trait Callback {
+    /// Separates a point whose integers are whole. With no violated cut, the point is accepted.
+    fn separate(&mut self, view: &View) -> Result<Separation, Stop>;
 
-    /// May object to a fractional point, if that is a better branch than an integer.
-    fn advise(&mut self, _view: &View) -> Result<Ruling, Stop> {
-        Ok(Ruling::default())
+    /// May cut off a fractional point, if that is a better branch than an integer.
+    fn separate_fractional(&mut self, _view: &View) -> Result<Separation, Stop> {
+        Ok(Separation::default())
     }
 
-    /// More implications that a point breaks, for when the objection would leave a large tree.
+    /// More implications that a point breaks, for when the violated cut would leave a large tree.
     fn alternatives(&mut self, _view: &View) -> Result<Vec<Rc<Implication>>, Stop> {
         Ok(Vec::new())
     }
 
     /// Hears how the search stands, before each node.
-    fn follow(&mut self, _bound: &dyn Fn() -> f64, _best: Option<&Found>) {}
+    fn follow(&mut self, _bound: &dyn Fn() -> f64, _best: Option<&Incumbent>) {}
 
     /// The memory that it holds.
     fn bytes(&self) -> usize {
@@ -126,8 +128,8 @@ impl<'a> Task<'a> {
         Search::run(self, None, monitor)
     }
 
-    /// The best point that the referee accepts.
-    pub fn search(self, referee: &mut dyn Referee, monitor: &dyn Monitor) -> Ending {
-        Search::run(self, Some(referee), monitor)
+    /// The best point that the callback accepts.
+    pub fn search(self, callback: &mut dyn Callback, monitor: &dyn Monitor) -> Ending {
+        Search::run(self, Some(callback), monitor)
     }
 }

@@ -30,11 +30,11 @@ pub const SAFE_RATIO: f64 = 2e4;
 pub const SAFE_MAGNITUDE: f64 = 1e5;
 
 /// The feasibility tolerance of a sum whose terms have this total size.
-pub fn slop(magnitude: f64) -> f64 {
+pub fn feasibility_tolerance(magnitude: f64) -> f64 {
     FEASIBILITY + ROUNDING * magnitude.abs()
 }
 
 /// Objective values this close are equal.
-pub fn gap(value: f64) -> f64 {
+pub fn objective_tolerance(value: f64) -> f64 {
     FEASIBILITY + 1e-11 * value.abs()
 }

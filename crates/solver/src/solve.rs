@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use inducible_milp::Stop;
-use inducible_milp::engine::{Bounds, gap};
+use inducible_milp::engine::{Bounds, objective_tolerance};
 use inducible_model::{Model, format};
 use web_time::Instant;
 
@@ -18,9 +18,9 @@ use crate::methods::run::Run;
 use crate::methods::widening::{Region, Widened};
 use crate::monitor::watch::{Caller, Watch};
 use crate::problem::bounds::Side;
-use crate::problem::standard_form::Form;
+use crate::problem::standard_form::StandardForm;
 use crate::verify::check::certify;
-use crate::verify::conflict::Inquiry;
+use crate::verify::conflict::ConflictSearch;
 use crate::verify::rounding::{objective_at, snapped};
 use crate::{Method, Outcome, Progress, Sample, Settings, Status};
 
@@ -47,7 +47,7 @@ pub fn solve_watched(
 fn guarded(model: &Model, settings: &Settings, caller: Option<Caller>) -> Outcome {
     let start = Instant::now();
     let attempt = catch_unwind(AssertUnwindSafe(|| {
-        let form = Form::new(model);
+        let form = StandardForm::new(model);
         let watch = Watch::new(model, &form, settings, start, caller);
         let mut outcome = Solve { model, form: &form, settings, watch: &watch }.outcome();
         (outcome.nodes, outcome.history) = (watch.nodes(), watch.take_history());
@@ -62,7 +62,7 @@ fn guarded(model: &Model, settings: &Settings, caller: Option<Caller>) -> Outcom
 
 struct Solve<'a> {
     model: &'a Model,
-    form: &'a Form,
+    form: &'a StandardForm,
     settings: &'a Settings,
     watch: &'a Watch<'a>,
 }
@@ -123,7 +123,7 @@ impl Solve<'_> {
             most_iterations,
             watch: self.watch,
         };
-        self.watch.rationed(nodes, || paper.run())
+        self.watch.with_node_limit(nodes, || paper.run())
     }
 
     fn give_up_stepping(&self, outcome: &mut Outcome) {
@@ -162,7 +162,9 @@ impl Solve<'_> {
         let steps = self.paper(outcome.method, &widened.bounds, true);
         let value = |run: &Run| run.best.as_ref().map(|best| (best.value, best.limit.is_some()));
         let agree = match (value(&steps), value(&widened.run)) {
-            (Some(ours), Some(theirs)) => (ours.0 - theirs.0).abs() <= gap(ours.0) && ours.1 == theirs.1,
+            (Some(ours), Some(theirs)) => {
+                (ours.0 - theirs.0).abs() <= objective_tolerance(ours.0) && ours.1 == theirs.1
+            }
             (ours, theirs) => ours.is_none() && theirs.is_none(),
         };
         if steps.stop.is_none() && widened.is_unbounded {
@@ -247,7 +249,8 @@ impl Solve<'_> {
 
     /// Returns whether the reason holds however far the variables go.
     fn infeasible(&self, outcome: &mut Outcome, endless: Option<&[f64]>) -> bool {
-        let explanation = Inquiry { model: self.model, form: self.form, watch: self.watch }.explain(endless);
+        let explanation =
+            ConflictSearch { model: self.model, form: self.form, watch: self.watch }.explain(endless);
         (outcome.status, outcome.reason, outcome.conflict) =
             (Status::Infeasible, Some(explanation.reason), explanation.conflict);
         explanation.is_absolute

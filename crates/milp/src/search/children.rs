@@ -114,7 +114,7 @@ impl Search<'_, '_> {
         Ok(())
     }
 
-    /// The family itself, or a lighter one from the referee's alternatives.
+    /// The family itself, or a lighter one from the callback's alternatives.
     fn lightest(
         &mut self,
         mut family: Family,
@@ -125,10 +125,10 @@ impl Search<'_, '_> {
         let value = point[self.task.objective];
         let weight = |family: &Family| family.weight(value, screen.cutoff);
         let view = View { point, domain, to_beat: self.cutoff() };
-        let Some(referee) = self.referee.as_mut().filter(|_| weight(&family) > 1.0) else {
+        let Some(callback) = self.callback.as_mut().filter(|_| weight(&family) > 1.0) else {
             return Ok(family);
         };
-        for implication in referee.alternatives(&view)? {
+        for implication in callback.alternatives(&view)? {
             if let Ok(other) = enforce(self.task.matrix, &implication, point, domain, screen)
                 && weight(&other) < FAVOUR * weight(&family)
             {

@@ -1,4 +1,4 @@
-//! A point whose integers are whole: what the referee says of it, and whether its value is reached.
+//! A point whose integers are whole: what the callback says of it, and whether its value is reached.
 
 use std::rc::Rc;
 
@@ -8,7 +8,7 @@ use crate::implication::Implication;
 use crate::limits::Stop;
 use crate::piece::{Optimum, Piece};
 use crate::record::Fate;
-use crate::task::{Found, Ruling, View};
+use crate::task::{Incumbent, Separation, View};
 use crate::tolerance::{COMFORT, MARGIN};
 
 impl Search<'_, '_> {
@@ -31,17 +31,19 @@ impl Search<'_, '_> {
             let nearness = |limit: &[f64]| (self.task.nearness)(limit[objective]);
             let (point, limit) = match Piece::around(&self.relaxation(domain), &point).optimum(nearness)? {
                 Optimum::Reached(point) => (point, None),
-                Optimum::Approached { limit, .. } if self.ask(domain, &limit, true)?.objection.is_none() => {
+                Optimum::Approached { limit, .. }
+                    if self.ask(domain, &limit, true)?.violated_cut.is_none() =>
+                {
                     (limit, None)
                 }
                 Optimum::Approached { limit, nearby } => (nearby, Some(limit)),
             };
-            if let Some(implication) = self.ask(domain, &point, true)?.objection {
+            if let Some(implication) = self.ask(domain, &point, true)?.violated_cut {
                 return Ok(Plan::Enforce(implication, point));
             }
-            Found { value: limit.as_ref().unwrap_or(&point)[objective], point, limit }
+            Incumbent { value: limit.as_ref().unwrap_or(&point)[objective], point, limit }
         } else {
-            Found::attained(point, objective)
+            Incumbent::attained(point, objective)
         };
         self.keep(found);
         Ok(Plan::Close(Fate::Feasible))
@@ -51,23 +53,23 @@ impl Search<'_, '_> {
         self.relaxation(domain).strict().any(|edge| edge.excess(point) > -COMFORT * edge.margin / MARGIN)
     }
 
-    fn ask(&mut self, domain: &Domain, point: &[f64], whole: bool) -> Result<Ruling, Stop> {
+    fn ask(&mut self, domain: &Domain, point: &[f64], whole: bool) -> Result<Separation, Stop> {
         let view = View { point, domain, to_beat: self.cutoff() };
-        match &mut self.referee {
-            Some(referee) if whole => referee.judge(&view),
-            Some(referee) => referee.advise(&view),
-            None => Ok(Ruling::default()),
+        match &mut self.callback {
+            Some(callback) if whole => callback.separate(&view),
+            Some(callback) => callback.separate_fractional(&view),
+            None => Ok(Separation::default()),
         }
     }
 
-    /// Asks the referee, keeps its offer, and returns its objection.
+    /// Asks the callback, keeps its offer, and returns the cut that the point violates.
     pub(super) fn consult(
         &mut self,
         domain: &Domain,
         point: &[f64],
         whole: bool,
     ) -> Result<Option<Rc<Implication>>, Stop> {
-        let Ruling { objection, mut offer } = self.ask(domain, point, whole)?;
+        let Separation { violated_cut, mut offer } = self.ask(domain, point, whole)?;
         // An offer made a hair from an edge would carry the margin, so ask again further in.
         if offer.is_some()
             && self.is_near_an_edge(domain, point)
@@ -84,13 +86,13 @@ impl Search<'_, '_> {
             offer = inner
                 .map(|inner| self.ask(domain, &inner, true))
                 .transpose()?
-                .and_then(|ruling| ruling.offer);
+                .and_then(|separation| separation.offer);
         }
-        offer.into_iter().for_each(|offer| self.keep(Found::attained(offer, self.task.objective)));
-        Ok(objection)
+        offer.into_iter().for_each(|offer| self.keep(Incumbent::attained(offer, self.task.objective)));
+        Ok(violated_cut)
     }
 
-    fn keep(&mut self, found: Found) {
+    fn keep(&mut self, found: Incumbent) {
         if found.value <= self.task.cutoff && self.best.as_ref().is_none_or(|best| found.beats(best)) {
             self.best = Some(found);
         }

@@ -16,13 +16,13 @@ use crate::node::Node;
 use crate::record::{Branch, Fate, Record, Visit};
 use crate::relaxation::{Answer, Relaxation};
 use crate::switches::implied_bounds;
-use crate::task::{Ending, Found, Referee, Task};
-use crate::tolerance::{MARGIN, STEEPEST_SLOPE, gap};
+use crate::task::{Callback, Ending, Incumbent, Task};
+use crate::tolerance::{MARGIN, STEEPEST_SLOPE, objective_tolerance};
 
 pub struct Search<'a, 'r> {
     task: Task<'a>,
-    referee: Option<&'r mut dyn Referee>,
-    best: Option<Found>,
+    callback: Option<&'r mut dyn Callback>,
+    best: Option<Incumbent>,
     cuts: Vec<Constraint>,
     frontier: Frontier,
     pseudo_costs: PseudoCosts,
@@ -41,13 +41,13 @@ enum Plan {
 }
 
 impl<'a, 'r> Search<'a, 'r> {
-    pub fn run(mut task: Task<'a>, referee: Option<&'r mut dyn Referee>, monitor: &dyn Monitor) -> Ending {
+    pub fn run(mut task: Task<'a>, callback: Option<&'r mut dyn Callback>, monitor: &dyn Monitor) -> Ending {
         let matrix = task.matrix;
         let terms: usize = matrix.forms().map(|form| matrix.form(form).len()).sum();
         let mut search = Search {
             best: task.start.take(),
             task,
-            referee,
+            callback,
             cuts: Vec::new(),
             frontier: Frontier::new(1000 + 48 * terms + 400 * matrix.quantities()),
             pseudo_costs: PseudoCosts::new(matrix.variables()),
@@ -64,18 +64,19 @@ impl<'a, 'r> Search<'a, 'r> {
             .and_then(|mut root| root.propagate(matrix).map(|()| root))
             .ok();
         // A recorded tree shows the model's own LP, and a plain MILP here is too small to gain.
-        if let Some(root) = root.as_ref().filter(|_| self.referee.is_some() && !self.is_recording()) {
+        if let Some(root) = root.as_ref().filter(|_| self.callback.is_some() && !self.is_recording()) {
             self.cuts = implied_bounds(matrix, root);
         }
         loop {
             monitor.tick(
                 self.ledger.get()
                     + self.frontier.bytes()
-                    + self.referee.as_ref().map_or(0, |referee| referee.bytes()),
+                    + self.callback.as_ref().map_or(0, |callback| callback.bytes()),
             )?;
-            if let Some(referee) = &mut self.referee {
+            if let Some(callback) = &mut self.callback {
                 let (frontier, best) = (&self.frontier, self.best.as_ref());
-                referee.follow(&|| frontier.floor().min(best.map_or(f64::INFINITY, |best| best.value)), best);
+                callback
+                    .follow(&|| frontier.floor().min(best.map_or(f64::INFINITY, |best| best.value)), best);
             }
             if self.best.is_some() && self.record.nodes >= self.task.patience {
                 return Ok(());
@@ -98,15 +99,18 @@ impl<'a, 'r> Search<'a, 'r> {
     fn cutoff(&self) -> f64 {
         let step = self.task.matrix.step(self.task.objective);
         let own = self.best.as_ref().map_or(f64::INFINITY, |best| match best.limit {
-            Some(_) => best.value + gap(best.value),
-            None => best.value - gap(best.value).max(step - 100.0 * gap(best.value)),
+            Some(_) => best.value + objective_tolerance(best.value),
+            None => {
+                best.value
+                    - objective_tolerance(best.value).max(step - 100.0 * objective_tolerance(best.value))
+            }
         });
         own.min(self.task.cutoff)
     }
 
     /// How much of a node's value may be owed to its margins.
     fn window(&self, margin: f64) -> f64 {
-        if self.referee.is_some() && self.task.matrix.has_reals(self.task.objective) {
+        if self.callback.is_some() && self.task.matrix.has_reals(self.task.objective) {
             STEEPEST_SLOPE * margin
         } else {
             0.0
@@ -157,7 +161,7 @@ impl<'a, 'r> Search<'a, 'r> {
         open.trial.into_iter().for_each(|trial| self.pseudo_costs.learn(trial, value - open.estimate));
         open.estimate = value;
         open.floor = open.floor.max(round_up(
-            value - window - 100.0 * gap(value) * matrix.step(objective).min(1.0),
+            value - window - 100.0 * objective_tolerance(value) * matrix.step(objective).min(1.0),
             matrix.step(objective),
         ));
         let plan = if self.is_beaten(&domain, &solved.point)? {
@@ -200,7 +204,10 @@ impl<'a, 'r> Search<'a, 'r> {
             return Ok(value > cutoff);
         }
         // No point here reaches the best value; what remains is that one approaches a lower one.
-        let to_beat = self.best.as_ref().map_or(cutoff, |best| cutoff.min(best.value - gap(best.value)));
+        let to_beat = self
+            .best
+            .as_ref()
+            .map_or(cutoff, |best| cutoff.min(best.value - objective_tolerance(best.value)));
         let closure = self.relaxation(domain).solve_afresh(false)?;
         Ok(closure.is_none_or(|point| point[self.task.objective] > to_beat))
     }
@@ -212,8 +219,8 @@ impl<'a, 'r> Search<'a, 'r> {
             .choose(self.task.first, point)
             .or_else(|| self.pseudo_costs.choose(matrix.integers(), point));
         if let Some(variable) = fractional {
-            let objection = self.consult(domain, point, false)?;
-            return Ok(match objection {
+            let violated_cut = self.consult(domain, point, false)?;
+            return Ok(match violated_cut {
                 _ if self.is_beaten(domain, point)? => Plan::Close(Fate::Pruned),
                 Some(implication) => Plan::Enforce(implication, point.to_vec()),
                 None => Plan::Divide(variable, point[variable].floor()),

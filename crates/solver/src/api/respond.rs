@@ -1,13 +1,13 @@
 //! Play the leader: what one move brings.
 
-use inducible_milp::engine::{Meter, Monitor, gap, slop};
+use inducible_milp::engine::{Meter, Monitor, feasibility_tolerance, objective_tolerance};
 use inducible_milp::{Limits, Stop};
 use inducible_model::{Level, Model};
 
 use crate::Response;
 use crate::follower::{Follower, endless_gain};
 use crate::problem::bounds::{STILL, boxed, close_by_rows, sides_beyond};
-use crate::problem::standard_form::{Form, directions_of};
+use crate::problem::standard_form::{StandardForm, directions_of};
 use crate::verify::check::breaks;
 use crate::verify::rounding::snapped;
 
@@ -19,14 +19,16 @@ const SECONDS: f64 = 10.0;
 /// # Panics
 /// If `point` has fewer entries than the model has variables.
 pub fn respond(model: &Model, point: &[f64]) -> Response {
-    let form = Form::new(model);
+    let form = StandardForm::new(model);
     let mut values = point[..model.variables.len()].to_vec();
     form.followers.iter().for_each(|&variable| values[variable] = 0.0);
     let point = form.scaled(&values);
     let is_out = |&variable: &usize| {
         let value = point[variable];
         let is_fractional = form.is_integer(variable) && value != value.round();
-        !value.is_finite() || is_fractional || form.declared.excess(variable, value) > slop(value)
+        !value.is_finite()
+            || is_fractional
+            || form.declared.excess(variable, value) > feasibility_tolerance(value)
     };
     if let Some(variable) = form.leaders.iter().copied().find(is_out) {
         return Response::OutOfBounds(variable);
@@ -37,7 +39,12 @@ pub fn respond(model: &Model, point: &[f64]) -> Response {
         .unwrap_or_else(|stop| Response::Stopped(format!("The search stopped because {stop}.")))
 }
 
-fn answer(model: &Model, form: &Form, point: &[f64], monitor: &dyn Monitor) -> Result<Response, Stop> {
+fn answer(
+    model: &Model,
+    form: &StandardForm,
+    point: &[f64],
+    monitor: &dyn Monitor,
+) -> Result<Response, Stop> {
     let follower = Follower::at(form, point);
     if endless_gain(form, monitor)?.is_some() {
         return Ok(if follower.has_reply(point, monitor)? {
@@ -65,7 +72,7 @@ fn answer(model: &Model, form: &Form, point: &[f64], monitor: &dyn Monitor) -> R
         let wider = check(1e3 * size)?;
         let cost =
             |point: &Option<Vec<f64>>| point.as_ref().map_or(f64::MAX, |point| point[form.leader_cost]);
-        if cost(&wider) < cost(&best) - gap(cost(&wider)) {
+        if cost(&wider) < cost(&best) - objective_tolerance(cost(&wider)) {
             let mut ties = boxed(form, &directions_of(&bounds), 1.0);
             ties.upper[form.follower_cost] = 0.0;
             if form

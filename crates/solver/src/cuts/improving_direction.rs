@@ -1,9 +1,9 @@
 //! Short improving directions. If one or two unit steps in its integer variables would serve the follower
 //! better, then no point from which those steps are feasible holds a best reply.
 
-use inducible_milp::engine::{Domain, HalfSpace, Implication, Terms, add_multiple, slop};
+use inducible_milp::engine::{Domain, HalfSpace, Implication, Terms, add_multiple, feasibility_tolerance};
 
-use crate::problem::standard_form::Form;
+use crate::problem::standard_form::StandardForm;
 
 /// Pairs are tried only among this many steps, the most gainful first.
 const MOST_PAIRED: usize = 64;
@@ -17,14 +17,14 @@ struct Step {
 }
 
 pub struct Directions<'a> {
-    form: &'a Form,
+    form: &'a StandardForm,
     /// By rising cost.
     steps: Vec<Step>,
     least_gain: f64,
 }
 
 impl<'a> Directions<'a> {
-    pub fn new(form: &'a Form) -> Directions<'a> {
+    pub fn new(form: &'a StandardForm) -> Directions<'a> {
         let mut steps = Vec::new();
         let is_own_row =
             |quantity: usize| form.follower_rows.binary_search_by_key(&quantity, |row| row.quantity).is_ok();
@@ -41,7 +41,7 @@ impl<'a> Directions<'a> {
             );
         }
         steps.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-        Directions { form, steps, least_gain: 100.0 * slop(0.0) }
+        Directions { form, steps, least_gain: 100.0 * feasibility_tolerance(0.0) }
     }
 
     /// The side of the follower's own constraint that a change moves towards, less the change.
@@ -51,7 +51,7 @@ impl<'a> Directions<'a> {
     }
 
     fn fits(&self, point: &[f64], quantity: usize, change: f64) -> bool {
-        change.signum() * (point[quantity] - self.limit(quantity, change)) <= 0.5 * slop(0.0)
+        change.signum() * (point[quantity] - self.limit(quantity, change)) <= 0.5 * feasibility_tolerance(0.0)
     }
 
     /// The number of constraints that could block these changes at the node, if none does at the point.
@@ -59,7 +59,7 @@ impl<'a> Directions<'a> {
         let can_block = |&&(quantity, change): &&(usize, f64)| {
             let (lower, upper) = domain.range(&self.form.matrix, quantity);
             change.signum() * (if change > 0.0 { upper } else { lower } - self.limit(quantity, change))
-                > slop(0.0)
+                > feasibility_tolerance(0.0)
         };
         changes
             .iter()
@@ -117,7 +117,7 @@ impl<'a> Directions<'a> {
 }
 
 /// The follower's variables that sit at a bound in every best reply: moving there gains, and no row minds.
-pub fn settled_variables(form: &Form) -> Vec<(usize, f64)> {
+pub fn dual_fixings(form: &StandardForm) -> Vec<(usize, f64)> {
     let declared = &form.declared;
     let is_own_row =
         |quantity: usize| form.follower_rows.binary_search_by_key(&quantity, |row| row.quantity).is_ok();

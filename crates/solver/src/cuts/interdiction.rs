@@ -4,7 +4,7 @@
 
 use inducible_milp::engine::{Bounds, HalfSpace, Implication, Terms, merged};
 
-use crate::problem::standard_form::{FollowerRow, Form};
+use crate::problem::standard_form::{FollowerRow, StandardForm};
 
 /// The leader's variable `switch` forces `item` to zero when it has the value `off`.
 struct Block {
@@ -16,7 +16,7 @@ struct Block {
 }
 
 pub struct Interdiction<'a> {
-    form: &'a Form,
+    form: &'a StandardForm,
     blocks: Vec<Block>,
     /// The cost of each of the follower's variables.
     costs: Vec<f64>,
@@ -26,7 +26,7 @@ pub struct Interdiction<'a> {
 
 impl<'a> Interdiction<'a> {
     /// `None` unless the model has this structure for all moves within `moves`.
-    pub fn detect(form: &'a Form, moves: &Bounds) -> Option<Interdiction<'a>> {
+    pub fn detect(form: &'a StandardForm, moves: &Bounds) -> Option<Interdiction<'a>> {
         let declared = &form.declared;
         let linked = form.follower_rows.iter().filter(|row| !row.link.is_empty() && !row.own.is_empty());
         let blocks = linked.map(|row| block(form, moves, row)).collect::<Option<Vec<Block>>>()?;
@@ -51,7 +51,7 @@ impl<'a> Interdiction<'a> {
 
     /// A cut of `reply` that `point` breaks. Filling the reply up with switched-off items makes its cut
     /// stronger, unless two switches are off for one item and both are charged for it.
-    pub fn objection(&self, point: &[f64], reply: &[f64]) -> Option<Implication> {
+    pub fn violated_cut(&self, point: &[f64], reply: &[f64]) -> Option<Implication> {
         let mut full = reply.to_vec();
         let mut items: Vec<usize> = self.blocks.iter().map(|block| block.item).collect();
         items.sort_by(|&a, &b| self.costs[a].total_cmp(&self.costs[b]));
@@ -95,7 +95,7 @@ impl<'a> Interdiction<'a> {
     }
 }
 
-fn block(form: &Form, moves: &Bounds, row: &FollowerRow) -> Option<Block> {
+fn block(form: &StandardForm, moves: &Bounds, row: &FollowerRow) -> Option<Block> {
     let (&[(item, own)], &[(switch, link)]) = (row.own.as_slice(), row.link.as_slice()) else { return None };
     let (lower, upper) = (form.declared.lower[row.quantity], form.declared.upper[row.quantity]);
     let (side, other) = if own > 0.0 { (upper, lower) } else { (lower, upper) };

@@ -4,9 +4,11 @@
 //! a *reply rule*, affine in the leader's move. Wherever the rule is feasible the follower can play it, so
 //! its cost bounds the follower's. With no real variable the rule is the reply itself.
 
-use inducible_milp::engine::{Bounds, HalfSpace, Implication, Terms, add_multiple, merged, negated, slop};
+use inducible_milp::engine::{
+    Bounds, HalfSpace, Implication, Terms, add_multiple, feasibility_tolerance, merged, negated,
+};
 
-use crate::problem::standard_form::Form;
+use crate::problem::standard_form::StandardForm;
 
 /// A row counts as tight, and a variable as at its bound, within this many tolerances.
 const TIGHT: f64 = 4.0;
@@ -58,10 +60,10 @@ impl Equation {
 }
 
 /// The cut of the rule through `reply`. Conditions that hold throughout `within` are left out.
-pub fn cut_from(form: &Form, reply: &[f64], integers: Integers, within: &Bounds) -> Implication {
+pub fn cut_from(form: &StandardForm, reply: &[f64], integers: Integers, within: &Bounds) -> Implication {
     let (matrix, declared) = (&form.matrix, &form.declared);
     let meets = |quantity: usize| {
-        let give = TIGHT * slop(matrix.magnitude(&[(quantity, 1.0)], reply));
+        let give = TIGHT * feasibility_tolerance(matrix.magnitude(&[(quantity, 1.0)], reply));
         [declared.upper[quantity], declared.lower[quantity]]
             .into_iter()
             .find(|side| (reply[quantity] - side).abs() <= give)
@@ -125,7 +127,7 @@ pub fn cut_from(form: &Form, reply: &[f64], integers: Integers, within: &Bounds)
     });
     let conditions = tightest(
         sides
-            .filter(|(terms, upper)| most(terms, within) > upper + slop(*upper))
+            .filter(|(terms, upper)| most(terms, within) > upper + feasibility_tolerance(*upper))
             .map(|(terms, upper)| HalfSpace::new(matrix, terms, upper)),
     );
     let mut excess = negated(&cost.known);
@@ -174,8 +176,8 @@ fn most(terms: &[(usize, f64)], bounds: &Bounds) -> f64 {
 
 /// The cut of `reply` if `point` clearly breaks its consequence. If not, the point is within tolerance
 /// of being as good as the reply.
-pub fn objection(
-    form: &Form,
+pub fn violated_cut(
+    form: &StandardForm,
     point: &[f64],
     reply: &[f64],
     integers: Integers,

@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 
 use inducible_milp::engine::{HalfSpace, Implication, Terms, dot, negated};
 
-use crate::problem::standard_form::Form;
+use crate::problem::standard_form::StandardForm;
 
 /// The scaled reply keeps this share of its advantage, so that it is strictly better.
 const LEAD: f64 = 0.02;
@@ -21,7 +21,7 @@ const SAFE_GAINS: RangeInclusive<f64> = 1e-3..=1e3;
 const ROOM: f64 = 1e-4;
 
 /// A cut that `point` breaks, if the scaled `reply` fits there.
-pub fn cut(form: &Form, point: &[f64], reply: &[f64]) -> Option<Implication> {
+pub fn cut(form: &StandardForm, point: &[f64], reply: &[f64]) -> Option<Implication> {
     let (matrix, declared, cost) = (&form.matrix, &form.declared, form.follower_cost);
     let reals = || form.followers.iter().copied().filter(|&variable| !form.is_integer(variable));
     let mut rest = reply.to_vec();

@@ -3,11 +3,11 @@
 use inducible_milp::engine::{HalfSpace, Implication, Terms, dot, merged};
 use inducible_milp::{Limits, Problem, Stop, solve};
 
-use crate::problem::standard_form::Form;
+use crate::problem::standard_form::StandardForm;
 
 /// An inequality on the leader's move that the integers of `reply` need and `point` breaks, if there is
 /// one. By Farkas' lemma it is a sum of the follower's rows and bounds in which the real variables cancel.
-pub fn demand(form: &Form, point: &[f64], reply: &[f64]) -> Result<Option<Implication>, Stop> {
+pub fn demand(form: &StandardForm, point: &[f64], reply: &[f64]) -> Result<Option<Implication>, Stop> {
     let is_real = |term: &(usize, f64)| !form.is_integer(term.0);
     let bounds = form.followers.iter().map(|&variable| (variable, vec![(variable, 1.0)], Vec::new()));
     let rows = form.follower_rows.iter().map(|row| (row.quantity, row.own.clone(), row.link.clone()));

@@ -3,7 +3,7 @@
 use inducible_milp::engine::{self, Branch, Ending, Terms, add_multiple, common_step, dot};
 use inducible_model::{Level, Model, format};
 
-use crate::problem::standard_form::Form;
+use crate::problem::standard_form::StandardForm;
 use crate::verify::rounding::{objective_at, snap, snapped};
 use crate::{Cut, Fate, Inequality, Iteration, TreeNode};
 
@@ -17,7 +17,7 @@ const MOST_NAMES: usize = 6;
 #[derive(Clone, Copy)]
 pub struct Narrator<'a> {
     pub model: &'a Model,
-    pub form: &'a Form,
+    pub form: &'a StandardForm,
     /// Whether cuts are the original method's.
     pub unconditional: bool,
 }

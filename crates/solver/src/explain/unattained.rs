@@ -1,18 +1,18 @@
 //! Why a best value is never reached.
 
-use inducible_milp::engine::{Monitor, slop};
+use inducible_milp::engine::{Monitor, feasibility_tolerance};
 use inducible_model::{Level, Model, format};
 
 use crate::explain::steps::{assignments, row_name};
 use crate::follower::Follower;
-use crate::problem::standard_form::Form;
+use crate::problem::standard_form::StandardForm;
 use crate::verify::check::breaks;
 use crate::verify::rounding::snapped;
 
 /// `limit` and `nearby` are in the model's units.
 pub fn reason(
     model: &Model,
-    form: &Form,
+    form: &StandardForm,
     value: f64,
     limit: &[f64],
     nearby: &[f64],
@@ -23,7 +23,9 @@ pub fn reason(
         among
             .iter()
             .copied()
-            .filter(|&variable| (limit[variable] - other[variable]).abs() > slop(0.0) * form.units[variable])
+            .filter(|&variable| {
+                (limit[variable] - other[variable]).abs() > feasibility_tolerance(0.0) * form.units[variable]
+            })
             .collect()
     };
     let place = assignments(model, &differing(&form.linking, nearby), limit);

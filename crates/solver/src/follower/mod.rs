@@ -1,11 +1,11 @@
 //! The follower's problem (P6) and the check (P7), at a given move of the leader.
 
 use inducible_milp::Stop;
-use inducible_milp::engine::{Bounds, Monitor, Task, gap, slop};
+use inducible_milp::engine::{Bounds, Monitor, Task, feasibility_tolerance, objective_tolerance};
 
 use crate::methods::glimpse::{HORIZON, glimpse};
 use crate::problem::bounds::{STILL, Side, boxed, close_by_rows, sides_beyond};
-use crate::problem::standard_form::{Form, directions_of};
+use crate::problem::standard_form::{StandardForm, directions_of};
 
 /// A reply must gain this many tolerances to count as better.
 const CLEAR_GAIN: f64 = 16.0;
@@ -18,7 +18,7 @@ pub struct Reply {
 }
 
 pub struct Follower<'a> {
-    pub form: &'a Form,
+    pub form: &'a StandardForm,
     /// The follower's own rows and bounds, and what they imply. A leader's row never enters.
     bounds: Bounds,
     /// The ends that nothing bounds.
@@ -28,7 +28,7 @@ pub struct Follower<'a> {
 
 impl<'a> Follower<'a> {
     /// For the leader's moves within `moves`, which must be finite.
-    pub fn new(form: &'a Form, moves: &Bounds) -> Follower<'a> {
+    pub fn new(form: &'a StandardForm, moves: &Bounds) -> Follower<'a> {
         let mut bounds = own_bounds(form);
         form.leaders
             .iter()
@@ -41,7 +41,7 @@ impl<'a> Follower<'a> {
     }
 
     /// For the one move in `point`.
-    pub fn at(form: &'a Form, point: &[f64]) -> Follower<'a> {
+    pub fn at(form: &'a StandardForm, point: &[f64]) -> Follower<'a> {
         Follower::new(form, &Bounds { lower: point.to_vec(), upper: point.to_vec() })
     }
 
@@ -79,9 +79,10 @@ impl<'a> Follower<'a> {
         let task = self.task(self.facing(point), self.to_beat(point));
         let ending = Task { patience: PATIENCE, ..task }.explore(monitor);
         ending.stop.map_or(Ok(()), Err)?;
-        Ok(ending
-            .best
-            .map(|best| Reply { is_best: ending.bound >= best.value - gap(best.value), point: best.point }))
+        Ok(ending.best.map(|best| Reply {
+            is_best: ending.bound >= best.value - objective_tolerance(best.value),
+            point: best.point,
+        }))
     }
 
     /// The best reply with the integers of `integers`, if that is better than the one in `point`.
@@ -107,7 +108,7 @@ impl<'a> Follower<'a> {
     /// A reply with at most this cost is better than the one in `point`.
     pub fn to_beat(&self, point: &[f64]) -> f64 {
         let cost = self.form.follower_cost;
-        point[cost] - CLEAR_GAIN * slop(self.form.matrix.magnitude(&[(cost, 1.0)], point))
+        point[cost] - CLEAR_GAIN * feasibility_tolerance(self.form.matrix.magnitude(&[(cost, 1.0)], point))
     }
 
     /// P7: among the replies as good as the one in `reply`, the best for the leader within `bounds`.
@@ -130,8 +131,9 @@ impl<'a> Follower<'a> {
         let itself = (is_whole && reply[form.leader_cost] <= cutoff && form.matrix.satisfies(&bounds, reply))
             .then(|| reply.to_vec());
         let mut task = Task::new(&form.matrix, bounds, form.leader_cost);
-        task.cutoff =
-            itself.as_ref().map_or(cutoff, |reply| reply[form.leader_cost] - gap(reply[form.leader_cost]));
+        task.cutoff = itself
+            .as_ref()
+            .map_or(cutoff, |reply| reply[form.leader_cost] - objective_tolerance(reply[form.leader_cost]));
         Ok(task.minimize(monitor)?.or(itself))
     }
 
@@ -187,7 +189,9 @@ impl<'a> Follower<'a> {
     fn gains_beyond(&self, mut within: Bounds, far: Task, monitor: &dyn Monitor) -> Result<bool, Stop> {
         let Some(reply) = glimpse(far, monitor)? else { return Ok(false) };
         // Tolerances grow with the numbers, so the near replies get the same licence.
-        let give = |quantity| CLEAR_GAIN * slop(self.form.matrix.magnitude(&[(quantity, 1.0)], &reply));
+        let give = |quantity| {
+            CLEAR_GAIN * feasibility_tolerance(self.form.matrix.magnitude(&[(quantity, 1.0)], &reply))
+        };
         for row in self.form.rows() {
             within.set(row, within.lower[row] - give(row), within.upper[row] + give(row));
         }
@@ -206,14 +210,14 @@ impl<'a> Follower<'a> {
     }
 }
 
-fn own_bounds(form: &Form) -> Bounds {
+fn own_bounds(form: &StandardForm) -> Bounds {
     let mut bounds = form.declared.clone();
     form.leader_rows.iter().for_each(|&row| bounds.free(row));
     bounds
 }
 
 /// A direction in which the follower gains for ever. It serves at every move that allows a reply.
-pub fn endless_gain(form: &Form, monitor: &dyn Monitor) -> Result<Option<Vec<f64>>, Stop> {
+pub fn endless_gain(form: &StandardForm, monitor: &dyn Monitor) -> Result<Option<Vec<f64>>, Stop> {
     let costs = form.matrix.form(form.follower_cost);
     let is_open = |&(variable, cost): &(usize, f64)| {
         Side { variable, sign: -cost.signum() }.reach(&form.declared).is_infinite()

@@ -3,50 +3,57 @@
 use std::rc::Rc;
 
 use inducible_milp::Stop;
-use inducible_milp::engine::{Bounds, Found, Implication, Referee, Ruling, Task, View, slop};
+use inducible_milp::engine::{
+    Bounds, Callback, Implication, Incumbent, Separation, Task, View, feasibility_tolerance,
+};
 
-use crate::cuts::improving_direction::{Directions, settled_variables};
+use crate::cuts::improving_direction::{Directions, dual_fixings};
 use crate::cuts::interdiction::Interdiction;
 use crate::cuts::pool::Pool;
-use crate::cuts::reply_rule::{Integers, objection};
+use crate::cuts::reply_rule::{Integers, violated_cut};
 use crate::cuts::scaled_reply;
 use crate::follower::{Follower, Reply};
 use crate::methods::run::Run;
 use crate::monitor::watch::Watch;
-use crate::problem::standard_form::Form;
+use crate::problem::standard_form::StandardForm;
 
 const CREDIT_PER_RAY: usize = 8;
 const MOST_CREDIT: usize = 64;
 
 /// Finds the best point of the inducible region within `bounds`, given one to beat.
-pub fn solve(form: &Form, bounds: &Bounds, start: Option<Found>, watch: &Watch) -> Run {
-    search(OneTree::new(form, bounds, watch), start)
+pub fn solve(form: &StandardForm, bounds: &Bounds, start: Option<Incumbent>, watch: &Watch) -> Run {
+    search(BranchAndCut::new(form, bounds, watch), start)
 }
 
 /// Like [`solve`], but the caller hears nothing of its points and bounds.
-pub fn aside(form: &Form, bounds: &Bounds, start: Option<Found>, watch: &Watch) -> Run {
-    search(OneTree { is_main: false, ..OneTree::new(form, bounds, watch) }, start)
+pub fn aside(form: &StandardForm, bounds: &Bounds, start: Option<Incumbent>, watch: &Watch) -> Run {
+    search(BranchAndCut { is_main: false, ..BranchAndCut::new(form, bounds, watch) }, start)
 }
 
-fn search(mut referee: OneTree, start: Option<Found>) -> Run {
-    let (form, watch) = (referee.form, referee.watch);
+fn search(mut callback: BranchAndCut, start: Option<Incumbent>) -> Run {
+    let (form, watch) = (callback.form, callback.watch);
     let nearness = |cost: f64| form.nearness(cost);
     // Once these are fixed, one reply settles the follower's value for the whole node.
     let first: Vec<usize> =
         form.linking.iter().copied().filter(|&variable| form.is_integer(variable)).collect();
-    let task = Task { start, nearness: &nearness, first: &first, ..referee.task() };
-    task.search(&mut referee, watch).into()
+    let task = Task { start, nearness: &nearness, first: &first, ..callback.task() };
+    task.search(&mut callback, watch).into()
 }
 
 /// A point of the inducible region within `bounds`, with at most this cost.
-pub fn any_point(form: &Form, bounds: &Bounds, cutoff: f64, watch: &Watch) -> Result<Option<Vec<f64>>, Stop> {
-    let mut referee = OneTree { is_main: false, ..OneTree::new(form, bounds, watch) };
-    let ending = Task { cutoff, patience: 0, ..referee.task() }.search(&mut referee, watch);
+pub fn any_point(
+    form: &StandardForm,
+    bounds: &Bounds,
+    cutoff: f64,
+    watch: &Watch,
+) -> Result<Option<Vec<f64>>, Stop> {
+    let mut callback = BranchAndCut { is_main: false, ..BranchAndCut::new(form, bounds, watch) };
+    let ending = Task { cutoff, patience: 0, ..callback.task() }.search(&mut callback, watch);
     ending.stop.map_or(Ok(ending.best.map(|best| best.point)), Err)
 }
 
-struct OneTree<'a> {
-    form: &'a Form,
+struct BranchAndCut<'a> {
+    form: &'a StandardForm,
     bounds: Bounds,
     follower: Follower<'a>,
     directions: Directions<'a>,
@@ -61,16 +68,16 @@ struct OneTree<'a> {
     is_main: bool,
 }
 
-impl<'a> OneTree<'a> {
-    fn new(form: &'a Form, bounds: &Bounds, watch: &'a Watch<'a>) -> OneTree<'a> {
+impl<'a> BranchAndCut<'a> {
+    fn new(form: &'a StandardForm, bounds: &Bounds, watch: &'a Watch<'a>) -> BranchAndCut<'a> {
         let mut bounds = bounds.clone();
         let mut follower = Follower::new(form, &bounds);
-        for (variable, value) in settled_variables(form) {
+        for (variable, value) in dual_fixings(form) {
             bounds.set(variable, bounds.lower[variable].max(value), bounds.upper[variable].min(value));
             follower.settle(variable, value);
         }
         let interdiction = Interdiction::detect(form, &bounds);
-        OneTree {
+        BranchAndCut {
             form,
             follower,
             directions: Directions::new(form),
@@ -98,21 +105,21 @@ impl<'a> OneTree<'a> {
     }
 
     /// P6, and P7 on its reply.
-    fn ask_follower(&mut self, view: &View) -> Result<Ruling, Stop> {
+    fn ask_follower(&mut self, view: &View) -> Result<Separation, Stop> {
         let form = self.form;
         let Some(Reply { point: mut reply, mut is_best }) =
             self.follower.quick_better_reply(view.point, self.watch)?
         else {
-            return Ok(Ruling::default());
+            return Ok(Separation::default());
         };
         // A reply that would give the leader a better point is worth the proof.
         if !is_best && reply[form.leader_cost] <= view.to_beat && form.matrix.satisfies(&self.bounds, &reply)
         {
             (reply, is_best) = (self.follower.better_reply(&reply, self.watch)?.unwrap_or(reply), true);
         }
-        let objection = match &self.interdiction {
-            Some(interdiction) => interdiction.objection(view.point, &reply).map(Rc::new),
-            None => objection(form, view.point, &reply, Integers::Fixed, &self.bounds)
+        let violated_cut = match &self.interdiction {
+            Some(interdiction) => interdiction.violated_cut(view.point, &reply).map(Rc::new),
+            None => violated_cut(form, view.point, &reply, Integers::Fixed, &self.bounds)
                 .map(|cut| self.pool.add(cut)),
         };
         let offer = match is_best {
@@ -120,25 +127,25 @@ impl<'a> OneTree<'a> {
             false => None,
         };
         self.last_reply = self.interdiction.is_none().then_some(reply);
-        Ok(Ruling { objection, offer })
+        Ok(Separation { violated_cut, offer })
     }
 }
 
-impl Referee for OneTree<'_> {
-    fn judge(&mut self, view: &View) -> Result<Ruling, Stop> {
+impl Callback for BranchAndCut<'_> {
+    fn separate(&mut self, view: &View) -> Result<Separation, Stop> {
         self.last_reply = None;
         match self.cheap_cut(view) {
-            Some(cut) => Ok(Ruling { objection: Some(cut), offer: None }),
+            Some(cut) => Ok(Separation { violated_cut: Some(cut), offer: None }),
             None => self.ask_follower(view),
         }
     }
 
     /// Only an interdiction cut, which needs no branching, pays before the follower's integers are whole.
-    fn advise(&mut self, view: &View) -> Result<Ruling, Stop> {
+    fn separate_fractional(&mut self, view: &View) -> Result<Separation, Stop> {
         let form = self.form;
         let is_whole = |&variable: &usize| {
             form.is_integer(variable)
-                && (view.point[variable] - view.point[variable].round()).abs() <= slop(0.0)
+                && (view.point[variable] - view.point[variable].round()).abs() <= feasibility_tolerance(0.0)
         };
         if self.interdiction.is_some() && form.linking.iter().all(is_whole) {
             let mut point = view.point.to_vec();
@@ -146,7 +153,7 @@ impl Referee for OneTree<'_> {
             form.matrix.evaluate(&mut point);
             return self.ask_follower(&View { point: &point, ..*view });
         }
-        Ok(Ruling::default())
+        Ok(Separation::default())
     }
 
     fn alternatives(&mut self, view: &View) -> Result<Vec<Rc<Implication>>, Stop> {
@@ -155,7 +162,8 @@ impl Referee for OneTree<'_> {
         if reply.is_none() && self.credit > 0 {
             self.credit -= 1;
             reply = self.follower.quick_better_reply(view.point, self.watch)?.map(|reply| reply.point);
-            let rule = |reply: &Vec<f64>| objection(form, view.point, reply, Integers::Fixed, &self.bounds);
+            let rule =
+                |reply: &Vec<f64>| violated_cut(form, view.point, reply, Integers::Fixed, &self.bounds);
             cuts.extend(reply.as_ref().and_then(rule).map(|cut| self.pool.add(cut)));
         }
         if let Some(ray) = reply.and_then(|reply| scaled_reply::cut(form, view.point, &reply)) {
@@ -165,7 +173,7 @@ impl Referee for OneTree<'_> {
         Ok(cuts)
     }
 
-    fn follow(&mut self, bound: &dyn Fn() -> f64, best: Option<&Found>) {
+    fn follow(&mut self, bound: &dyn Fn() -> f64, best: Option<&Incumbent>) {
         if self.is_main {
             self.watch.stand(bound, best);
         }

@@ -1,10 +1,10 @@
 //! The algorithm of Yue, Gao, Zeng and You: master, follower, check, cut.
 
 use inducible_milp::Stop;
-use inducible_milp::engine::{Bounds, Found, gap};
+use inducible_milp::engine::{Bounds, Incumbent, objective_tolerance};
 
 use crate::Iteration;
-use crate::cuts::reply_rule::{Integers, objection};
+use crate::cuts::reply_rule::{Integers, violated_cut};
 use crate::explain::steps::Narrator;
 use crate::follower::Follower;
 use crate::methods::master::Master;
@@ -31,7 +31,7 @@ struct Answer {
     asked: Vec<f64>,
     reply: Vec<f64>,
     /// Whether the master's own reply is as good.
-    content: bool,
+    is_bilevel_feasible: bool,
 }
 
 impl Paper<'_> {
@@ -47,8 +47,10 @@ impl Paper<'_> {
         let follower = Follower::new(form, self.bounds);
         let mut master = Master::new(&follower, self.bounds, self.tightening, narrator.unconditional, watch);
         let mut room = RECORDED_VALUES / form.variables().max(10);
-        let bounds_meet = |run: &Run, proposal: &Found| {
-            run.best.as_ref().is_some_and(|best| best.value <= proposal.value + gap(best.value))
+        let bounds_meet = |run: &Run, proposal: &Incumbent| {
+            run.best
+                .as_ref()
+                .is_some_and(|best| best.value <= proposal.value + objective_tolerance(best.value))
         };
 
         while run.iterations.len() < self.most_iterations {
@@ -64,29 +66,29 @@ impl Paper<'_> {
             };
 
             // 2. Follower.
-            let Answer { asked, reply, content } = self.ask(&follower, &master, &proposal)?;
+            let Answer { asked, reply, is_bilevel_feasible } = self.ask(&follower, &master, &proposal)?;
             let as_shown = |point: &[f64]| self.in_the_limit(&follower, &proposal, point);
             step.probe = proposal.limit.as_ref().map(|_| narrator.point(&asked));
             step.reply = Some(narrator.point(&as_shown(&reply)?));
 
             // 3. Check.
-            let checked = if content {
+            let checked = if is_bilevel_feasible {
                 None
             } else {
                 follower.check(&reply, self.bounds, &form.leaders, f64::INFINITY, watch)?
             };
-            step.accepted = Some(content || checked.is_some());
-            if content {
+            step.accepted = Some(is_bilevel_feasible || checked.is_some());
+            if is_bilevel_feasible {
                 step.checked = step.master.clone();
                 run.offer(proposal.clone());
             } else if let Some(checked) = &checked {
                 step.checked = Some(narrator.point(&as_shown(checked)?));
                 // A point very near an edge would not survive another solver's check.
                 if asked == proposal.point {
-                    run.offer(Found::attained(checked.clone(), form.leader_cost));
+                    run.offer(Incumbent::attained(checked.clone(), form.leader_cost));
                 }
             }
-            if content || bounds_meet(run, &proposal) {
+            if is_bilevel_feasible || bounds_meet(run, &proposal) {
                 self.conclude(run, step);
                 return Ok(());
             }
@@ -114,25 +116,36 @@ impl Paper<'_> {
     }
 
     /// P6. A point that is only approached is tested a step from its edge, and then a hair from it.
-    fn ask(&self, follower: &Follower, master: &Master, proposal: &Found) -> Result<Answer, Stop> {
+    fn ask(&self, follower: &Follower, master: &Master, proposal: &Incumbent) -> Result<Answer, Stop> {
         let form = follower.form;
         let ask_at = |asked: Vec<f64>| {
             let better = follower.better_reply(&asked, self.watch)?;
-            let better =
-                better.filter(|reply| objection(form, &asked, reply, Integers::Fixed, self.bounds).is_some());
-            Ok(Answer { content: better.is_none(), reply: better.unwrap_or_else(|| asked.clone()), asked })
+            let better = better
+                .filter(|reply| violated_cut(form, &asked, reply, Integers::Fixed, self.bounds).is_some());
+            Ok(Answer {
+                is_bilevel_feasible: better.is_none(),
+                reply: better.unwrap_or_else(|| asked.clone()),
+                asked,
+            })
         };
         let answer = ask_at(proposal.point.clone())?;
-        let Some(limit) = proposal.limit.as_ref().filter(|_| answer.content) else { return Ok(answer) };
+        let Some(limit) = proposal.limit.as_ref().filter(|_| answer.is_bilevel_feasible) else {
+            return Ok(answer);
+        };
         let closer = ask_at(
             limit.iter().zip(&proposal.point).map(|(limit, near)| limit + CLOSER * (near - limit)).collect(),
         )?;
         // A known reply turns up only where the hair is thinner than the tolerance.
-        Ok(if closer.content || master.knows(&closer.reply) { answer } else { closer })
+        Ok(if closer.is_bilevel_feasible || master.knows(&closer.reply) { answer } else { closer })
     }
 
     /// Where a reply to a nearby point tends as the move goes to its limit.
-    fn in_the_limit(&self, follower: &Follower, proposal: &Found, reply: &[f64]) -> Result<Vec<f64>, Stop> {
+    fn in_the_limit(
+        &self,
+        follower: &Follower,
+        proposal: &Incumbent,
+        reply: &[f64],
+    ) -> Result<Vec<f64>, Stop> {
         Ok(match &proposal.limit {
             Some(limit) if reply == proposal.point => limit.clone(),
             Some(limit) => {

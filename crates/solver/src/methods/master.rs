@@ -4,10 +4,10 @@
 //! reply rule at a time, which reaches the same optimum.
 
 use inducible_milp::Stop;
-use inducible_milp::engine::{Bounds, Ending, Implication, Referee, Ruling, Task, View};
+use inducible_milp::engine::{Bounds, Callback, Ending, Implication, Separation, Task, View};
 
 use crate::cuts::pool::Pool;
-use crate::cuts::reply_rule::{Integers, objection};
+use crate::cuts::reply_rule::{Integers, violated_cut};
 use crate::cuts::zeng_an::demand;
 use crate::follower::Follower;
 use crate::monitor::watch::Watch;
@@ -68,7 +68,7 @@ impl<'a> Master<'a> {
                 return Ok(Some(cut));
             }
             if let Some(reply) = follower.better_reply_with(point, integers, self.watch)?
-                && let Some(cut) = objection(form, point, &reply, role, self.bounds)
+                && let Some(cut) = violated_cut(form, point, &reply, role, self.bounds)
             {
                 return Ok(Some(cut));
             }
@@ -77,13 +77,13 @@ impl<'a> Master<'a> {
     }
 }
 
-impl Referee for Master<'_> {
-    fn judge(&mut self, view: &View) -> Result<Ruling, Stop> {
-        let objection = match self.pool.broken_by(&self.follower.form.matrix, view.point) {
+impl Callback for Master<'_> {
+    fn separate(&mut self, view: &View) -> Result<Separation, Stop> {
+        let violated_cut = match self.pool.broken_by(&self.follower.form.matrix, view.point) {
             None => self.broken_cut(view.point)?.map(|cut| self.pool.add(cut)),
             known => known,
         };
-        Ok(Ruling { objection, offer: None })
+        Ok(Separation { violated_cut, offer: None })
     }
 
     fn bytes(&self) -> usize {

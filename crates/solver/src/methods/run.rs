@@ -1,13 +1,13 @@
 //! What one method yields within one box.
 
 use inducible_milp::Stop;
-use inducible_milp::engine::{Ending, Found};
+use inducible_milp::engine::{Ending, Incumbent};
 
 use crate::Iteration;
 
 #[derive(Clone)]
 pub struct Run {
-    pub best: Option<Found>,
+    pub best: Option<Incumbent>,
     /// No point in the box has a lower cost.
     pub bound: f64,
     pub stop: Option<Stop>,
@@ -21,7 +21,7 @@ impl Run {
     }
 
     /// Keeps the better of two points.
-    pub fn offer(&mut self, found: Found) {
+    pub fn offer(&mut self, found: Incumbent) {
         if self.best.as_ref().is_none_or(|best| found.beats(best)) {
             self.best = Some(found);
         }

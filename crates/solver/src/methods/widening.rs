@@ -1,14 +1,14 @@
 //! Solves a model whose variables nothing bounds, in ever wider artificial boxes.
 
 use inducible_milp::Stop;
-use inducible_milp::engine::{Bounds, Found, gap, slop};
+use inducible_milp::engine::{Bounds, Incumbent, feasibility_tolerance, objective_tolerance};
 
 use crate::methods::branch_and_cut;
 use crate::methods::glimpse::{GLIMPSE_NODES, HORIZON};
 use crate::methods::run::Run;
 use crate::monitor::watch::Watch;
 use crate::problem::bounds::{MOST_SIDES, Side, boxed, close_by_lp, close_by_rows, sides_beyond};
-use crate::problem::standard_form::{Form, directions_of};
+use crate::problem::standard_form::{StandardForm, directions_of};
 use crate::verify::check::is_exactly_inducible;
 
 /// A declared bound this many times the first box is no better than none for the arithmetic.
@@ -27,7 +27,7 @@ const CLEAR_GAIN: f64 = 100.0;
 
 /// The bounds of the constraint region, as far as it has any.
 pub struct Region<'a> {
-    form: &'a Form,
+    form: &'a StandardForm,
     bounds: Bounds,
     open: Vec<Side>,
     first_radius: f64,
@@ -43,7 +43,7 @@ pub struct Widened {
 }
 
 impl<'a> Region<'a> {
-    pub fn new(form: &'a Form, watch: &Watch) -> Result<Region<'a>, Stop> {
+    pub fn new(form: &'a StandardForm, watch: &Watch) -> Result<Region<'a>, Stop> {
         let first_radius = 10f64.powf((2.0 * form.data_size()).log10().ceil());
         let far = FAR * first_radius;
         let mut bounds = form.declared.clone();
@@ -88,7 +88,7 @@ impl<'a> Region<'a> {
             Ok(form.relax(bounds, form.matrix.form(form.leader_cost), watch)?.map(|best| best.0))
         };
         let inside = match (least(&bounds)?, least(&self.cut_off(10.0 * radius).0)?) {
-            (Some(inside), Some(wider)) if wider >= inside - gap(inside) => inside,
+            (Some(inside), Some(wider)) if wider >= inside - objective_tolerance(inside) => inside,
             _ => return Ok(f64::NEG_INFINITY),
         };
         if artificial.len() > MOST_SIDES {
@@ -130,7 +130,7 @@ impl<'a> Region<'a> {
 
     /// Where best points run off for ever, the search finds one at the artificial end. This finds one in a
     /// narrower box, which reads and draws better.
-    fn nearer_tie(&self, widened: &Widened, watch: &Watch) -> Option<(Bounds, Found)> {
+    fn nearer_tie(&self, widened: &Widened, watch: &Watch) -> Option<(Bounds, Incumbent)> {
         let (best, mut bounds) = (widened.run.best.as_ref()?, widened.bounds.clone());
         let is_pressed = |side: &&Side| {
             let reach = side.reach(&widened.bounds);
@@ -141,8 +141,9 @@ impl<'a> Region<'a> {
         let mut pressed = self.open.iter().filter(is_pressed).peekable();
         pressed.peek()?;
         pressed.for_each(|side| side.set_reach(&mut bounds, side.reach(&widened.bounds) / 10.0));
-        let tie =
-            watch.rationed(GLIMPSE_NODES, || branch_and_cut::aside(self.form, &bounds, None, watch)).best?;
+        let tie = watch
+            .with_node_limit(GLIMPSE_NODES, || branch_and_cut::aside(self.form, &bounds, None, watch))
+            .best?;
         (!best.beats(&tie) && !tie.beats(best)).then_some((bounds, tie))
     }
 
@@ -159,7 +160,8 @@ impl<'a> Region<'a> {
             } else {
                 u64::MAX
             };
-            let run = watch.rationed(nodes, || branch_and_cut::solve(self.form, &bounds, old.clone(), watch));
+            let run = watch
+                .with_node_limit(nodes, || branch_and_cut::solve(self.form, &bounds, old.clone(), watch));
             let improved = run.best.as_ref().filter(|new| old.as_ref().is_none_or(|old| new.beats(old)));
             if let Some(new) = improved {
                 let gain = old.as_ref().map_or(0.0, |old| old.value - new.value);
@@ -189,8 +191,8 @@ impl<'a> Region<'a> {
                 None => {
                     let is_proven =
                         run.best.as_ref().map_or(floor == f64::INFINITY, |best| match best.limit {
-                            Some(_) => floor > best.value + gap(best.value),
-                            None => floor >= best.value - gap(best.value),
+                            Some(_) => floor > best.value + objective_tolerance(best.value),
+                            None => floor >= best.value - objective_tolerance(best.value),
                         });
                     widened.assumed = if is_proven { Vec::new() } else { reaches(&artificial, &bounds) };
                     widened.is_unbounded = !is_proven && growing >= CONFIRMATIONS && self.has_ray(watch)?;
@@ -227,13 +229,15 @@ impl<'a> Region<'a> {
             let (bounds, artificial) = self.cut_off(radius);
             let nodes = if artificial.is_empty() { CONFIRMATION_NODES } else { GLIMPSE_NODES };
             let old = widened.run.best.as_ref();
-            let run = watch.rationed(nodes, || branch_and_cut::aside(form, &bounds, old.cloned(), watch));
+            let run =
+                watch.with_node_limit(nodes, || branch_and_cut::aside(form, &bounds, old.cloned(), watch));
             if let Some(stop) = run.stop.filter(|stop| !matches!(stop, Stop::Nodes | Stop::Numerical)) {
                 return Err(stop);
             }
             if let Some(new) = run.best.as_ref().filter(|new| old.is_none_or(|old| new.beats(old))) {
                 let size = new.point[..form.variables()].iter().map(|value| value.abs()).sum();
-                let is_clear = old.is_none_or(|old| old.value - new.value > CLEAR_GAIN * slop(size));
+                let is_clear =
+                    old.is_none_or(|old| old.value - new.value > CLEAR_GAIN * feasibility_tolerance(size));
                 // Any other point shows that the numbers have outgrown the arithmetic.
                 let is_true = is_clear && is_exactly_inducible(form, &form.declared, &new.point, watch);
                 return Ok(is_true.then_some(radius));

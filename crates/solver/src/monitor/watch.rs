@@ -3,12 +3,12 @@
 use std::cell::{Cell, RefCell};
 use std::ops::ControlFlow;
 
-use inducible_milp::engine::{Found, Meter, Monitor};
+use inducible_milp::engine::{Incumbent, Meter, Monitor};
 use inducible_milp::{Limits, Stop};
 use inducible_model::Model;
 use web_time::Instant;
 
-use crate::problem::standard_form::Form;
+use crate::problem::standard_form::StandardForm;
 use crate::verify::check::certify;
 use crate::verify::rounding::objective_at;
 use crate::{Method, Progress, Sample, Settings};
@@ -25,7 +25,7 @@ pub type Caller<'a> = &'a dyn Fn(&Progress) -> ControlFlow<()>;
 
 pub struct Watch<'a> {
     model: &'a Model,
-    form: &'a Form,
+    form: &'a StandardForm,
     settings: &'a Settings,
     start: Instant,
     caller: Option<Caller<'a>>,
@@ -48,7 +48,7 @@ pub struct Watch<'a> {
 impl<'a> Watch<'a> {
     pub fn new(
         model: &'a Model,
-        form: &'a Form,
+        form: &'a StandardForm,
         settings: &'a Settings,
         start: Instant,
         caller: Option<Caller<'a>>,
@@ -107,7 +107,7 @@ impl<'a> Watch<'a> {
     }
 
     /// Runs a side task, which is ended by [`Stop::Nodes`] if it takes more than `nodes`.
-    pub fn rationed<T>(&self, nodes: u64, task: impl FnOnce() -> T) -> T {
+    pub fn with_node_limit<T>(&self, nodes: u64, task: impl FnOnce() -> T) -> T {
         let outer = self.last_node.replace(self.last_node.get().min(self.nodes.get().saturating_add(nodes)));
         let result = task();
         self.last_node.set(outer);
@@ -123,7 +123,7 @@ impl<'a> Watch<'a> {
     }
 
     /// Hears how the main search stands.
-    pub fn stand(&self, bound: &dyn Fn() -> f64, best: Option<&Found>) {
+    pub fn stand(&self, bound: &dyn Fn() -> f64, best: Option<&Incumbent>) {
         let (form, now) = (self.form, self.now.get());
         let cost = best.map_or(f64::INFINITY, |best| best.point[form.leader_cost]);
         if cost >= self.best.get() && now < self.next_sample.get() {

@@ -1,9 +1,9 @@
 //! How far the variables reach. The searches need a finite box; this finds the one that the rows imply.
 
 use inducible_milp::Stop;
-use inducible_milp::engine::{Bounds, Monitor, gap, slop};
+use inducible_milp::engine::{Bounds, Monitor, feasibility_tolerance, objective_tolerance};
 
-use crate::problem::standard_form::{Form, directions_of};
+use crate::problem::standard_form::{StandardForm, directions_of};
 
 /// With more open sides than this, an LP for each would cost more than it tells.
 pub const MOST_SIDES: usize = 200;
@@ -33,13 +33,13 @@ impl Side {
 }
 
 /// The ends that lie beyond `far`.
-pub fn sides_beyond(form: &Form, bounds: &Bounds, far: f64) -> Vec<Side> {
+pub fn sides_beyond(form: &StandardForm, bounds: &Bounds, far: f64) -> Vec<Side> {
     let sides = (0..form.variables()).flat_map(|variable| [-1.0, 1.0].map(|sign| Side { variable, sign }));
     sides.filter(|side| side.reach(bounds) > far).collect()
 }
 
 /// The bounds with each infinite end of a variable at `radius`.
-pub fn boxed(form: &Form, bounds: &Bounds, radius: f64) -> Bounds {
+pub fn boxed(form: &StandardForm, bounds: &Bounds, radius: f64) -> Bounds {
     let mut boxed = bounds.clone();
     for side in sides_beyond(form, bounds, f64::MAX) {
         let opposite = Side { sign: -side.sign, ..side }.reach(bounds);
@@ -49,7 +49,7 @@ pub fn boxed(form: &Form, bounds: &Bounds, radius: f64) -> Bounds {
 }
 
 /// Pulls in the ends beyond `far` by what single rows imply.
-pub fn close_by_rows(form: &Form, bounds: &mut Bounds, far: f64) {
+pub fn close_by_rows(form: &StandardForm, bounds: &mut Bounds, far: f64) {
     const MOST_PASSES: usize = 20;
     for _ in 0..MOST_PASSES {
         let mut changed = false;
@@ -83,7 +83,7 @@ fn close_by_row(terms: &[(usize, f64)], sign: f64, limit: f64, bounds: &mut Boun
         let (side, own) = (pushed(term), least(term, bounds));
         if side.reach(bounds) > far && count + usize::from(!own.is_finite()) == terms.len() {
             let others = if own.is_finite() { sum - own } else { sum };
-            let reach = loosened((limit - others + slop(size)) / term.1.abs());
+            let reach = loosened((limit - others + feasibility_tolerance(size)) / term.1.abs());
             if reach < 0.5 * side.reach(bounds) {
                 side.set_reach(bounds, reach);
                 changed = true;
@@ -99,7 +99,12 @@ fn loosened(reach: f64) -> f64 {
 }
 
 /// Closes the ends beyond `far` that only several rows together bound.
-pub fn close_by_lp(form: &Form, bounds: &mut Bounds, far: f64, monitor: &dyn Monitor) -> Result<(), Stop> {
+pub fn close_by_lp(
+    form: &StandardForm,
+    bounds: &mut Bounds,
+    far: f64,
+    monitor: &dyn Monitor,
+) -> Result<(), Stop> {
     let mut open = sides_beyond(form, bounds, far);
     if open.len() > MOST_SIDES {
         return Ok(());
@@ -119,7 +124,7 @@ pub fn close_by_lp(form: &Form, bounds: &mut Bounds, far: f64, monitor: &dyn Mon
 /// The minimum of a bounded LP with infinite bounds. By convexity, a value that a wider box does not
 /// lower is that minimum.
 fn least_without_box(
-    form: &Form,
+    form: &StandardForm,
     bounds: &Bounds,
     costs: &[(usize, f64)],
     monitor: &dyn Monitor,
@@ -128,7 +133,9 @@ fn least_without_box(
     for power in 1..8 {
         let radius = form.data_size().ceil() * 32f64.powi(power);
         let value = form.relax(&boxed(form, bounds, radius), costs, monitor)?.map(|best| best.0);
-        if value.zip(previous).is_some_and(|(value, previous): (f64, f64)| value >= previous - gap(previous))
+        if value
+            .zip(previous)
+            .is_some_and(|(value, previous): (f64, f64)| value >= previous - objective_tolerance(previous))
         {
             return Ok(value);
         }

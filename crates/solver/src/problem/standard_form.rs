@@ -1,14 +1,16 @@
 //! The model as the searches see it: scaled, both levels minimising, every row a form of one matrix.
 
 use inducible_milp::Stop;
-use inducible_milp::engine::{Bounds, Matrix, Monitor, Row, Scaling, Task, Terms, merged, slop};
+use inducible_milp::engine::{
+    Bounds, Matrix, Monitor, Row, Scaling, Task, Terms, feasibility_tolerance, merged,
+};
 use inducible_model::{Level, Model, Objective};
 
 /// With no more leader's variables than this in the follower's rows, cuts name them directly.
 const FEW_LINKS: usize = 3;
 
 #[derive(Clone)]
-pub struct Form {
+pub struct StandardForm {
     /// Its forms are the model's rows in order, the two objectives, and the rows' leader's parts.
     pub matrix: Matrix,
     /// The bounds and the rows of both levels, as declared.
@@ -38,13 +40,16 @@ pub struct FollowerRow {
     pub link: Terms,
 }
 
-impl Form {
-    pub fn new(model: &Model) -> Form {
+impl StandardForm {
+    pub fn new(model: &Model) -> StandardForm {
         let count = model.variables.len();
         let is_leader = |variable: usize| model.variables[variable].level == Level::Leader;
         let integer: Vec<bool> = model.variables.iter().map(|variable| variable.is_integer()).collect();
         let ends = |variable: &inducible_model::Variable| match variable.is_integer() {
-            true => ((variable.lower - slop(0.0)).ceil() + 0.0, (variable.upper + slop(0.0)).floor()),
+            true => (
+                (variable.lower - feasibility_tolerance(0.0)).ceil() + 0.0,
+                (variable.upper + feasibility_tolerance(0.0)).floor(),
+            ),
             false => (variable.lower, variable.upper),
         };
         let (lower, upper): (Vec<f64>, Vec<f64>) = model.variables.iter().map(ends).unzip();
@@ -95,7 +100,7 @@ impl Form {
                 .chain(rows.iter().map(side))
                 .collect()
         };
-        Form {
+        StandardForm {
             declared: Bounds { lower: sides(&lower, |row| row.lower), upper: sides(&upper, |row| row.upper) },
             matrix: Matrix::new(&integer, rows.into_iter().map(|row| row.terms).collect()),
             units: scaling.units,
@@ -191,8 +196,12 @@ impl Form {
     }
 
     /// The model as seen from infinitely far away: all constants zero, all variables real.
-    pub fn horizon(&self) -> Form {
-        Form { matrix: self.relaxed_matrix(None), declared: directions_of(&self.declared), ..self.clone() }
+    pub fn horizon(&self) -> StandardForm {
+        StandardForm {
+            matrix: self.relaxed_matrix(None),
+            declared: directions_of(&self.declared),
+            ..self.clone()
+        }
     }
 }
 

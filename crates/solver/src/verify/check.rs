@@ -5,7 +5,7 @@ use inducible_milp::engine::{Bounds, Monitor, magnitude};
 use inducible_model::{Model, Row};
 
 use crate::follower::Follower;
-use crate::problem::standard_form::Form;
+use crate::problem::standard_form::StandardForm;
 use crate::verify::rounding::{barely_snapped, snapped, unscaled};
 
 /// How far a row may be off, as a share of its terms at their units. Ten times the search's tolerance.
@@ -18,7 +18,12 @@ const CLEANING_TOLERANCE: f64 = 1e-13;
 const LAST_DIGITS: f64 = 1e-14;
 
 /// The point in the model's units, as clean as it can be while it is in the inducible region.
-pub fn certify(model: &Model, form: &Form, point: &[f64], monitor: &dyn Monitor) -> Result<Vec<f64>, Stop> {
+pub fn certify(
+    model: &Model,
+    form: &StandardForm,
+    point: &[f64],
+    monitor: &dyn Monitor,
+) -> Result<Vec<f64>, Stop> {
     let mut candidates = vec![snapped(form, point), barely_snapped(form, point), unscaled(form, point)];
     for values in &mut candidates {
         for (value, variable) in values.iter_mut().zip(&model.variables) {
@@ -44,7 +49,12 @@ pub fn certify(model: &Model, form: &Form, point: &[f64], monitor: &dyn Monitor)
     Err(Stop::Numerical)
 }
 
-fn is_inducible(model: &Model, form: &Form, values: &[f64], monitor: &dyn Monitor) -> Result<bool, Stop> {
+fn is_inducible(
+    model: &Model,
+    form: &StandardForm,
+    values: &[f64],
+    monitor: &dyn Monitor,
+) -> Result<bool, Stop> {
     let in_bounds = |(variable, value): (&inducible_model::Variable, &f64)| {
         (variable.lower - 1e-9..=variable.upper + 1e-9).contains(value)
     };
@@ -60,13 +70,18 @@ fn is_inducible(model: &Model, form: &Form, values: &[f64], monitor: &dyn Monito
 
 /// Whether a point keeps its bounds to the last digits. Far out, the search's tolerance outgrows small
 /// constants, and passes points that only this test tells from true ones.
-pub fn holds_exactly(form: &Form, bounds: &Bounds, point: &[f64]) -> bool {
+pub fn holds_exactly(form: &StandardForm, bounds: &Bounds, point: &[f64]) -> bool {
     (0..form.rows().end)
         .all(|quantity| bounds.excess(quantity, point[quantity]) <= noise(form, quantity, point))
 }
 
 /// Whether a point keeps its bounds, and holds a best reply, to the last digits.
-pub fn is_exactly_inducible(form: &Form, bounds: &Bounds, point: &[f64], monitor: &dyn Monitor) -> bool {
+pub fn is_exactly_inducible(
+    form: &StandardForm,
+    bounds: &Bounds,
+    point: &[f64],
+    monitor: &dyn Monitor,
+) -> bool {
     let cost = form.follower_cost;
     let is_no_better = |reply: Vec<f64>| point[cost] - reply[cost] <= noise(form, cost, point);
     holds_exactly(form, bounds, point)
@@ -75,12 +90,12 @@ pub fn is_exactly_inducible(form: &Form, bounds: &Bounds, point: &[f64], monitor
             .is_ok_and(|reply| reply.is_some_and(is_no_better))
 }
 
-fn noise(form: &Form, quantity: usize, point: &[f64]) -> f64 {
+fn noise(form: &StandardForm, quantity: usize, point: &[f64]) -> f64 {
     ROW_TOLERANCE + LAST_DIGITS * form.matrix.magnitude(&[(quantity, 1.0)], point)
 }
 
 /// Whether values break a row as it was typed.
-pub fn breaks(form: &Form, row: &Row, values: &[f64]) -> bool {
+pub fn breaks(form: &StandardForm, row: &Row, values: &[f64]) -> bool {
     let sizes = row
         .terms
         .iter()

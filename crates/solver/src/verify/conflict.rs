@@ -10,7 +10,7 @@ use crate::methods::branch_and_cut;
 use crate::methods::glimpse::{GLIMPSE_NODES, HORIZON, glimpse};
 use crate::monitor::watch::Watch;
 use crate::problem::bounds::{STILL, boxed, close_by_rows};
-use crate::problem::standard_form::Form;
+use crate::problem::standard_form::StandardForm;
 use crate::verify::check::{holds_exactly, is_exactly_inducible};
 
 /// The nodes that one test of a row may take. A row whose test runs out stays in the set.
@@ -27,16 +27,16 @@ pub struct Explanation {
     pub is_absolute: bool,
 }
 
-pub struct Inquiry<'a> {
+pub struct ConflictSearch<'a> {
     pub model: &'a Model,
-    pub form: &'a Form,
+    pub form: &'a StandardForm,
     pub watch: &'a Watch<'a>,
 }
 
-impl Inquiry<'_> {
+impl ConflictSearch<'_> {
     /// For a model known to be infeasible. `endless` is a direction in which the follower gains for ever.
     pub fn explain(&self, endless: Option<&[f64]>) -> Explanation {
-        self.watch.rationed(NODES_IN_ALL, || match (self.has_point(&self.form.declared), endless) {
+        self.watch.with_node_limit(NODES_IN_ALL, || match (self.has_point(&self.form.declared), endless) {
             (Ok(false), _) => self.contradiction(),
             (_, Some(direction)) => self.unbounded_follower(direction),
             (Ok(true), None) => self.rejected_replies(),
@@ -60,7 +60,7 @@ impl Inquiry<'_> {
         let task =
             |bounds| Task { patience: 0, ..Task::new(&self.form.matrix, bounds, self.form.leader_cost) };
         let [near, far] = self.boxes(bounds).map(task);
-        if self.watch.rationed(NODES_PER_TEST, || near.minimize(self.watch))?.is_some() {
+        if self.watch.with_node_limit(NODES_PER_TEST, || near.minimize(self.watch))?.is_some() {
             return Ok(true);
         }
         Ok(glimpse(far, self.watch)?.is_some_and(|point| holds_exactly(self.form, bounds, &point)))
@@ -159,8 +159,9 @@ impl Inquiry<'_> {
         let has_point = |bounds: &Bounds| {
             let [near, far] = self.boxes(bounds);
             let search = |within: &Bounds, nodes: u64| {
-                self.watch
-                    .rationed(nodes, || branch_and_cut::any_point(form, within, f64::INFINITY, self.watch))
+                self.watch.with_node_limit(nodes, || {
+                    branch_and_cut::any_point(form, within, f64::INFINITY, self.watch)
+                })
             };
             let is_far_point = |point: Vec<f64>| is_exactly_inducible(form, bounds, &point, self.watch);
             Ok(search(&near, NODES_PER_TEST)?.is_some()

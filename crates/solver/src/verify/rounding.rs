@@ -3,7 +3,7 @@
 use inducible_milp::engine::fraction_near;
 use inducible_model::Objective;
 
-use crate::problem::standard_form::Form;
+use crate::problem::standard_form::StandardForm;
 
 /// Pairs of a relative error and the largest denominator that is believed within it. A fraction that
 /// close by chance is at most about one in a thousand, and then still right to that error.
@@ -39,17 +39,17 @@ fn snap_to(fractions: &[(f64, f64)], value: f64, unit: f64) -> f64 {
 }
 
 /// A scaled point in the model's units, as it is.
-pub fn unscaled(form: &Form, point: &[f64]) -> Vec<f64> {
+pub fn unscaled(form: &StandardForm, point: &[f64]) -> Vec<f64> {
     point.iter().zip(&form.units).map(|(value, unit)| value * unit + 0.0).collect()
 }
 
 /// A scaled point in the model's units, cleaned.
-pub fn snapped(form: &Form, point: &[f64]) -> Vec<f64> {
+pub fn snapped(form: &StandardForm, point: &[f64]) -> Vec<f64> {
     point.iter().zip(&form.units).map(|(value, &unit)| snap(value * unit, unit)).collect()
 }
 
 /// Cleaned of last digits only.
-pub fn barely_snapped(form: &Form, point: &[f64]) -> Vec<f64> {
+pub fn barely_snapped(form: &StandardForm, point: &[f64]) -> Vec<f64> {
     point.iter().zip(&form.units).map(|(value, &unit)| snap_to(&FRACTIONS[2..], value * unit, unit)).collect()
 }
 
