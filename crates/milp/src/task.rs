@@ -4,10 +4,9 @@ use std::rc::Rc;
 
 use crate::domain::Domain;
 use crate::implication::Implication;
-use crate::limits::{Monitor, Stop};
+use crate::limits::Stop;
 use crate::matrix::{Bounds, Matrix};
 use crate::record::Record;
-use crate::search::Search;
 use crate::tolerance::objective_tolerance;
 
 /// Minimise one form within bounds on all quantities. Every variable needs finite bounds.
@@ -115,21 +114,5 @@ impl<'a> Task<'a> {
             nearness,
             recorded: 0,
         }
-    }
-
-    /// The best point of the plain MILP.
-    pub fn minimize(self, monitor: &dyn Monitor) -> Result<Option<Vec<f64>>, Stop> {
-        let ending = self.explore(monitor);
-        ending.stop.map_or(Ok(ending.best.map(|found| found.point)), Err)
-    }
-
-    /// The plain MILP, with all that is known at its end.
-    pub fn explore(self, monitor: &dyn Monitor) -> Ending {
-        Search::run(self, None, monitor)
-    }
-
-    /// The best point that the callback accepts.
-    pub fn search(self, callback: &mut dyn Callback, monitor: &dyn Monitor) -> Ending {
-        Search::run(self, Some(callback), monitor)
     }
 }

@@ -19,7 +19,25 @@ use crate::switches::implied_bounds;
 use crate::task::{Callback, Ending, Incumbent, Task};
 use crate::tolerance::{MARGIN, STEEPEST_SLOPE, objective_tolerance};
 
-pub struct Search<'a, 'r> {
+impl Task<'_> {
+    /// The best point of the plain MILP.
+    pub fn minimize(self, monitor: &dyn Monitor) -> Result<Option<Vec<f64>>, Stop> {
+        let ending = self.explore(monitor);
+        ending.stop.map_or(Ok(ending.best.map(|found| found.point)), Err)
+    }
+
+    /// The plain MILP, with all that is known at its end.
+    pub fn explore(self, monitor: &dyn Monitor) -> Ending {
+        Search::run(self, None, monitor)
+    }
+
+    /// The best point that the callback accepts.
+    pub fn search(self, callback: &mut dyn Callback, monitor: &dyn Monitor) -> Ending {
+        Search::run(self, Some(callback), monitor)
+    }
+}
+
+struct Search<'a, 'r> {
     task: Task<'a>,
     callback: Option<&'r mut dyn Callback>,
     best: Option<Incumbent>,
@@ -41,7 +59,7 @@ enum Plan {
 }
 
 impl<'a, 'r> Search<'a, 'r> {
-    pub fn run(mut task: Task<'a>, callback: Option<&'r mut dyn Callback>, monitor: &dyn Monitor) -> Ending {
+    fn run(mut task: Task<'a>, callback: Option<&'r mut dyn Callback>, monitor: &dyn Monitor) -> Ending {
         let matrix = task.matrix;
         let terms: usize = matrix.forms().map(|form| matrix.form(form).len()).sum();
         let mut search = Search {
