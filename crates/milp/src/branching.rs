@@ -67,7 +67,11 @@ impl PseudoCosts {
 pub fn forced_split(matrix: &Matrix, domain: &Domain, point: Option<&[f64]>) -> Option<(usize, f64)> {
     let drift =
         |variable: usize| point.map_or(0.0, |point| (point[variable] - point[variable].round()).abs());
-    let open = matrix.integers().iter().copied().filter(|&variable| !domain.hard.is_fixed(variable));
+    let has_middle =
+        |variable: usize| (domain.hard.upper[variable] - domain.hard.lower[variable]).is_finite();
+    let can_split =
+        |&variable: &usize| !domain.hard.is_fixed(variable) && (point.is_some() || has_middle(variable));
+    let open = matrix.integers().iter().copied().filter(can_split);
     let variable = open.max_by(|&a, &b| drift(a).total_cmp(&drift(b)))?;
     let (lower, upper) = (domain.hard.lower[variable], domain.hard.upper[variable]);
     let Some(value) = point.map(|point| point[variable].round()) else {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::lattice::{round_down, round_up};
 use crate::linear::{Row, dot};
 use crate::matrix::{Bounds, Matrix};
-use crate::tolerance::{ROUNDING, feasibility_tolerance};
+use crate::tolerance::{ROUNDING, USELESS_BOUND, feasibility_tolerance};
 
 /// A real variable's range is narrowed only by this share or more, or propagation would creep for ever.
 const WORTHWHILE: f64 = 0.2;
@@ -54,6 +54,8 @@ pub struct Domain {
     pub(crate) implied: Bounds,
     /// The widest margin of a strict constraint, or zero.
     pub(crate) margin: f64,
+    /// Off while a tree is recorded, so that a node's LP is just the rows and the branches that lead to it.
+    pub(crate) narrows: bool,
     activities: Vec<Activity>,
     queue: Vec<usize>,
     /// The integer variables whose bounds moved since this was last taken.
@@ -61,10 +63,10 @@ pub struct Domain {
 }
 
 impl Domain {
-    pub(crate) fn new(matrix: &Matrix, bounds: &Bounds) -> Result<Domain, Empty> {
+    fn new(matrix: &Matrix, bounds: &Bounds, narrows: bool) -> Result<Domain, Empty> {
         let mut hard = bounds.clone();
         for quantity in 0..matrix.quantities() {
-            let step = matrix.step(quantity);
+            let step = if narrows || quantity < matrix.variables() { matrix.step(quantity) } else { 0.0 };
             hard.set(quantity, round_up(hard.lower[quantity], step), round_down(hard.upper[quantity], step));
             if hard.lower[quantity] > hard.upper[quantity] + feasibility_tolerance(hard.upper[quantity]) {
                 return Err(Empty);
@@ -75,10 +77,21 @@ impl Domain {
             hard,
             constraints: Vec::new(),
             margin: 0.0,
+            narrows,
             activities: vec![Activity { queued: true, ..Activity::default() }; matrix.quantities()],
             queue: matrix.forms().collect(),
             moved: Vec::new(),
         })
+    }
+
+    /// The ranges that propagation finds within these bounds, or `None` if it finds that they hold no point.
+    pub fn implied_by(matrix: &Matrix, bounds: &Bounds) -> Option<Bounds> {
+        Domain::root(matrix, bounds, true).map(|root| root.implied)
+    }
+
+    pub(crate) fn root(matrix: &Matrix, bounds: &Bounds, narrows: bool) -> Option<Domain> {
+        let mut root = Domain::new(matrix, bounds, narrows).ok()?;
+        root.propagate(matrix).ok().map(|()| root)
     }
 
     /// The least and the most that a quantity can be at this node.
@@ -143,8 +156,16 @@ impl Domain {
     ) -> Result<(), Empty> {
         let (old_lower, old_upper) = (self.implied.lower[quantity], self.implied.upper[quantity]);
         let step = matrix.step(quantity);
-        let mut lower = if lower > old_lower { round_up(lower, step).max(old_lower) } else { old_lower };
-        let mut upper = if upper < old_upper { round_down(upper, step).min(old_upper) } else { old_upper };
+        let mut lower = if lower > old_lower.max(-USELESS_BOUND) {
+            round_up(lower, step).max(old_lower)
+        } else {
+            old_lower
+        };
+        let mut upper = if upper < old_upper.min(USELESS_BOUND) {
+            round_down(upper, step).min(old_upper)
+        } else {
+            old_upper
+        };
         if lower > upper {
             if lower > upper + 2.0 * feasibility_tolerance(upper) {
                 return Err(Empty);
@@ -164,8 +185,11 @@ impl Domain {
             self.hard.set(quantity, lower, upper);
             self.moved.push(quantity);
         }
-        let (rise, fall) = (lower - old_lower, upper - old_upper);
+        let [rise, fall] = [(lower, old_lower), (upper, old_upper)]
+            .map(|(new, old)| if new == old { 0.0 } else { new - old });
         let change = rise - fall;
+        // An infinite activity stays so until its form is added up again.
+        let [rise, fall] = [rise, fall].map(|shift| if shift.is_finite() { shift } else { 0.0 });
         for &(form, value) in matrix.column(quantity) {
             let activity = &mut self.activities[form];
             let (least, most) = if value > 0.0 { (rise, fall) } else { (fall, rise) };
@@ -186,7 +210,7 @@ impl Domain {
     }
 
     pub(crate) fn propagate(&mut self, matrix: &Matrix) -> Result<(), Empty> {
-        for _ in 0..2 {
+        for _ in 0..if self.narrows { 2 } else { 0 } {
             self.drain(matrix)?;
             for index in 0..self.constraints.len() {
                 self.narrow_by_constraint(matrix, index)?;
@@ -206,7 +230,7 @@ impl Domain {
             pass += 1;
             for form in std::mem::take(&mut self.queue) {
                 let size = self.add_up(matrix, form);
-                if pass <= MOST_PASSES {
+                if self.narrows && pass <= MOST_PASSES {
                     self.narrow_by_form(matrix, form, size)?;
                 }
             }
@@ -244,7 +268,9 @@ impl Domain {
             if slack < -give {
                 return Err(Empty);
             }
-            if slack < activity.swing {
+            if slack.is_infinite() && activity.swing.is_infinite() {
+                self.close_last_open_term(matrix, form, sign)?;
+            } else if slack < activity.swing {
                 // A row with no slack at all pins its terms exactly, so that the LP can leave them out.
                 let room = if slack.abs() <= 1e-3 * give { 0.0 } else { slack.max(0.0) + give };
                 for &(variable, value) in matrix.form(form) {
@@ -262,6 +288,29 @@ impl Domain {
             }
         }
         Ok(())
+    }
+
+    /// Where one free variable alone lets `sign · form` fall without limit, the form's side bounds that variable.
+    fn close_last_open_term(&mut self, matrix: &Matrix, form: usize, sign: f64) -> Result<(), Empty> {
+        let side = if sign > 0.0 { self.implied.upper[form] } else { -self.implied.lower[form] };
+        if side.is_infinite() {
+            return Ok(());
+        }
+        let (mut open, mut least, mut size) = (None, 0.0, 0.0);
+        for &(variable, value) in matrix.form(form) {
+            let value = sign * value;
+            let term =
+                value * if value > 0.0 { self.implied.lower[variable] } else { self.implied.upper[variable] };
+            if term.is_finite() {
+                (least, size) = (least + term, size + term.abs());
+            } else if !self.implied.is_free(variable) || open.replace((variable, value)).is_some() {
+                return Ok(());
+            }
+        }
+        let Some((variable, value)) = open else { return Ok(()) };
+        let end = (side - least + feasibility_tolerance(size)) / value;
+        let (lower, upper) = if value > 0.0 { (f64::NEG_INFINITY, end) } else { (end, f64::INFINITY) };
+        self.imply(matrix, variable, lower, upper)
     }
 
     fn narrow_by_constraint(&mut self, matrix: &Matrix, index: usize) -> Result<(), Empty> {

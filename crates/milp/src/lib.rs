@@ -56,6 +56,6 @@ pub mod engine {
     pub use crate::matrix::{Bounds, Matrix};
     pub use crate::record::{Branch, Fate, Record, Visit};
     pub use crate::scale::Scaling;
-    pub use crate::task::{Callback, Ending, Incumbent, Separation, Task, View};
-    pub use crate::tolerance::{feasibility_tolerance, objective_tolerance};
+    pub use crate::task::{Callback, Ending, Incumbent, Ray, Separation, Task, View};
+    pub use crate::tolerance::{LEAST_STEP, feasibility_tolerance, objective_tolerance};
 }

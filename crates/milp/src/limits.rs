@@ -19,6 +19,8 @@ pub enum Stop {
     Caller,
     /// An LP could not be solved reliably.
     Numerical,
+    /// The objective improves without limit.
+    Unbounded,
 }
 
 impl fmt::Display for Stop {
@@ -29,6 +31,7 @@ impl fmt::Display for Stop {
             Stop::Nodes => "the search grew too large",
             Stop::Caller => "it was asked to stop",
             Stop::Numerical => "the numbers span too wide a range for a reliable answer",
+            Stop::Unbounded => "an objective improves without limit",
         })
     }
 }

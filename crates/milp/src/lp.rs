@@ -3,12 +3,12 @@
 use crate::limits::Stop;
 use crate::linear::{Row, dot, extremes, is_lopsided, magnitude, negated, power_of_two};
 use crate::simplex::{Column, Failure, Simplex};
-use crate::tolerance::{FEASIBILITY, SAFE_MAGNITUDE, feasibility_tolerance, objective_tolerance};
+use crate::tolerance::{
+    CLEAR_BREACH, FEASIBILITY, LEAST_STEP, SAFE_MAGNITUDE, feasibility_tolerance, objective_tolerance,
+};
 
 /// No limit is looked at while an LP is solved row by row, so that ends after this many.
 const MOST_ROUNDS: usize = 200;
-/// A least breach of this many tolerances is no rounding error.
-const CLEAR_BREACH: f64 = 10.0;
 
 #[derive(Clone, Debug)]
 pub struct LinearProgram {
@@ -31,9 +31,29 @@ impl LinearProgram {
         self.columns.iter().zip(point).map(|(column, value)| column.cost * value).sum()
     }
 
+    /// The LP must not be unbounded.
     pub fn minimize(&self) -> Result<Option<Vec<f64>>, Stop> {
         self.minimize_whole()
             .or_else(|_| if self.must_break_a_row() { Ok(None) } else { self.minimize_row_by_row() })
+    }
+
+    /// A direction in which the value falls for ever, if the LP has any point. Its largest step is one.
+    pub fn improving_ray(&self) -> Result<Option<Vec<f64>>, Stop> {
+        let costs = self.columns.iter().filter(|column| column.runs_off()).map(|column| column.cost.abs());
+        let Some(least_cost) = costs.reduce(f64::min) else { return Ok(None) };
+        let step = |end: f64| if end.is_finite() { 0.0 } else { end };
+        let column = |column: &Column| Column {
+            lower: step(column.lower).max(-1.0),
+            upper: step(column.upper).min(1.0),
+            ..*column
+        };
+        let row =
+            |row: &Row| Row { terms: row.terms.clone(), lower: step(row.lower), upper: step(row.upper) };
+        let cone = LinearProgram {
+            columns: self.columns.iter().map(column).collect(),
+            rows: self.rows.iter().map(row).collect(),
+        };
+        Ok(cone.minimize()?.filter(|ray| cone.value(ray) < -LEAST_STEP * least_cost.min(1.0)))
     }
 
     /// Whether even the point that breaks the rows least clearly breaks one. minilp can lose its way in an
@@ -66,6 +86,9 @@ impl LinearProgram {
     /// Many nearly parallel rows lead minilp to a singular basis. Few of them matter, so this takes in only
     /// those that the point breaks, the worst first.
     fn minimize_row_by_row(&self) -> Result<Option<Vec<f64>>, Stop> {
+        if self.columns.iter().any(Column::runs_off) {
+            return Err(Stop::Numerical);
+        }
         let mut part = LinearProgram { columns: self.columns.clone(), rows: Vec::new() };
         while part.rows.len() <= self.rows.len().min(MOST_ROUNDS) {
             let Some(point) = part.minimize_whole()? else { return Ok(None) };
@@ -119,13 +142,9 @@ impl LinearProgram {
         point.iter().all(|value| value.is_finite()) && self.rows.iter().all(|row| row.holds(point))
     }
 
-    fn reach(&self, column: usize) -> f64 {
-        self.columns[column].lower.abs().max(self.columns[column].upper.abs())
-    }
-
     fn is_delicate(&self) -> bool {
         let is_free = |column: usize| self.columns[column].lower < self.columns[column].upper;
-        (0..self.columns.len()).any(|column| is_free(column) && self.reach(column) > SAFE_MAGNITUDE)
+        (0..self.columns.len()).any(|column| is_free(column) && self.columns[column].reach() > SAFE_MAGNITUDE)
             || self.rows.iter().any(|row| {
                 let free: Vec<_> = row.terms.iter().copied().filter(|term| is_free(term.0)).collect();
                 is_lopsided(&free)
@@ -135,7 +154,8 @@ impl LinearProgram {
     /// Solves again in ever smaller boxes around a nearly optimal point, which restores the digits that
     /// a wide box cost.
     fn refine(&self, mut point: Vec<f64>) -> Result<Vec<f64>, Failure> {
-        let mut radius = (0..point.len()).map(|column| self.reach(column)).fold(1.0, f64::max);
+        let reaches = self.columns.iter().map(Column::reach).chain(point.iter().map(|value| value.abs()));
+        let mut radius = reaches.filter(|reach| reach.is_finite()).fold(1.0, f64::max);
         loop {
             radius = (radius * 1e-6).max(64.0);
             let mut attempts = [Style::Plain, Style::Balanced, Style::Loosened]

@@ -132,6 +132,12 @@ impl Matrix {
         }
     }
 
+    /// Makes nearly whole integers whole.
+    pub fn round_integers(&self, point: &mut Vec<f64>) {
+        self.integers.iter().for_each(|&variable| point[variable] = point[variable].round() + 0.0);
+        self.evaluate(point);
+    }
+
     /// The total size of the variables' terms behind a sum of quantities.
     pub fn magnitude(&self, terms: &[(usize, f64)], point: &[f64]) -> f64 {
         let size = |quantity: usize| {

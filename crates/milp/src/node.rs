@@ -70,18 +70,16 @@ impl Drop for Split {
 }
 
 impl Node {
-    /// What sets this node apart from its later siblings.
-    pub fn own_constraint(&self) -> Option<&Constraint> {
-        self.split.forks.get(self.child).map(|fork| &fork.outside).or(self.split.consequence.as_ref())
+    /// All that it adds to its parent. First comes what sets it apart from its later siblings.
+    pub fn constraints(&self) -> impl Iterator<Item = &Constraint> {
+        let Split { forks, consequence, .. } = &*self.split;
+        let own = forks.get(self.child).map(|fork| &fork.outside).or(consequence.as_ref());
+        own.into_iter().chain(forks[..self.child].iter().map(|fork| &fork.inside))
     }
 
     /// Turns the parent's domain into this node's.
     pub fn enter(&self, matrix: &Matrix, domain: &mut Domain) -> Result<(), Empty> {
-        let held = self.split.forks[..self.child].iter().map(|fork| &fork.inside);
-        self.own_constraint()
-            .into_iter()
-            .chain(held)
-            .try_for_each(|constraint| domain.add(matrix, constraint))
+        self.constraints().try_for_each(|constraint| domain.add(matrix, constraint))
     }
 
     /// Turns the root's domain into this node's.

@@ -7,12 +7,7 @@ use crate::lp::LinearProgram;
 use crate::matrix::Matrix;
 use crate::relaxation::Relaxation;
 use crate::simplex::Column;
-use crate::tolerance::{COMFORT, MARGIN};
-
-/// How far from an open edge a point is placed, where there is room.
-const ROOMY: f64 = 0.1;
-/// How far, where the objective is so steep that no point near its infimum can be told from the edge.
-const SNUG: f64 = 2e-6;
+use crate::tolerance::{COMFORT, MARGIN, ROOMY, SNUG};
 
 pub struct Piece<'a> {
     matrix: &'a Matrix,

@@ -22,7 +22,8 @@ pub enum Fate {
 #[derive(Clone, Debug)]
 pub struct Visit {
     pub parent: Option<usize>,
-    pub branch: Option<Branch>,
+    /// All that it adds to its parent. First comes what sets it apart from its later siblings.
+    pub branch: Vec<Branch>,
     /// The solution of the node's LP, with no margin in it.
     pub point: Option<Vec<f64>>,
     pub fate: Fate,

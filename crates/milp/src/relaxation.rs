@@ -7,14 +7,12 @@ use crate::domain::{Constraint, Domain};
 use crate::limits::Stop;
 use crate::linear::{Row, is_lopsided};
 use crate::lp::LinearProgram;
-use crate::matrix::Matrix;
+use crate::matrix::{Bounds, Matrix};
 use crate::simplex::{Column, Failure, Simplex};
-use crate::tolerance::{FEASIBILITY, SAFE_MAGNITUDE, feasibility_tolerance};
+use crate::tolerance::{FEASIBILITY, NEARLY_TIGHT, SAFE_MAGNITUDE, feasibility_tolerance};
 
 /// Rows this short cost less to load at once than to add when violated.
 const SHORT_ROW: usize = 12;
-/// A row this near its side at the parent's point is likely to matter again.
-const NEARLY_TIGHT: f64 = 1e-6;
 
 /// A node's constraints and objective.
 #[derive(Clone, Copy)]
@@ -90,6 +88,7 @@ impl Layout {
 }
 
 impl Relaxation<'_> {
+    /// The LP must not be unbounded.
     pub fn solve(&self, parent: Option<Rc<Solved>>, cutoff: f64) -> Result<Answer, Stop> {
         if !self.is_delicate() {
             let hint = parent.as_ref().map(|parent| parent.point.clone());
@@ -118,6 +117,30 @@ impl Relaxation<'_> {
 
     /// Solves from cold, with all rows. Without the margins it gives a true bound.
     pub fn solve_afresh(&self, margins: bool) -> Result<Option<Vec<f64>>, Stop> {
+        Ok(self.evaluated(self.whole(margins).minimize()?))
+    }
+
+    /// A direction in which the LP is unbounded, if it has any point.
+    pub fn improving_ray(&self) -> Result<Option<Vec<f64>>, Stop> {
+        if self.domain.range(self.matrix, self.objective).0.is_finite() {
+            return Ok(None);
+        }
+        Ok(self.evaluated(self.whole(false).improving_ray()?))
+    }
+
+    /// Some vertex of the LP.
+    pub fn any_point(&self) -> Result<Option<Vec<f64>>, Stop> {
+        let mut program = self.whole(true);
+        program.columns.iter_mut().for_each(|column| column.cost = 0.0);
+        Ok(self.evaluated(program.minimize()?))
+    }
+
+    fn evaluated(&self, mut point: Option<Vec<f64>>) -> Option<Vec<f64>> {
+        point.iter_mut().for_each(|point| self.matrix.evaluate(point));
+        point
+    }
+
+    fn whole(&self, margins: bool) -> LinearProgram {
         let mut program = self.closed_part();
         for (variable, column) in program.columns.iter_mut().enumerate() {
             (column.lower, column.upper) = self.domain.lp_range(variable);
@@ -125,9 +148,7 @@ impl Relaxation<'_> {
         program
             .rows
             .extend(self.strict().map(|edge| edge.row(self.matrix, if margins { edge.margin } else { 0.0 })));
-        let mut point = program.minimize()?;
-        point.iter_mut().for_each(|point| self.matrix.evaluate(point));
-        Ok(point)
+        program
     }
 
     pub fn strict(&self) -> impl Iterator<Item = &Constraint> {
@@ -167,9 +188,28 @@ impl Relaxation<'_> {
 
     /// Whether the node lies outside the envelope in which minilp's word can be taken.
     fn is_delicate(&self) -> bool {
-        let (matrix, implied) = (self.matrix, &self.domain.implied);
-        (0..matrix.variables())
-            .any(|variable| implied.upper[variable].max(-implied.lower[variable]) > SAFE_MAGNITUDE)
+        let (matrix, Domain { implied, hard, .. }) = (self.matrix, self.domain);
+        let is_far = |end: f64| end.is_finite() && end.abs() > SAFE_MAGNITUDE;
+        let has_far_end = |bounds: &Bounds, quantity: usize| {
+            is_far(bounds.lower[quantity]) || is_far(bounds.upper[quantity])
+        };
+        let is_wide =
+            |variable: usize| implied.upper[variable].max(-implied.lower[variable]) > SAFE_MAGNITUDE;
+        let is_drawn_out = |&(variable, cost): &(usize, f64)| {
+            if cost > 0.0 {
+                -implied.lower[variable] > SAFE_MAGNITUDE
+            } else {
+                implied.upper[variable] > SAFE_MAGNITUDE
+            }
+        };
+        // A far bound does no harm while nothing leads there, as it then stays out of the LP.
+        let leads_far = || {
+            matrix.forms().any(|form| has_far_end(hard, form))
+                || (0..matrix.variables()).any(|variable| implied.excess(variable, 0.0) > SAFE_MAGNITUDE)
+                || (matrix.form(self.objective).iter().any(is_drawn_out)
+                    && (0..matrix.variables()).any(|variable| has_far_end(implied, variable)))
+        };
+        ((0..matrix.variables()).any(is_wide) && leads_far())
             || matrix.forms().any(|form| matrix.is_lopsided(form) && form != self.objective)
     }
 
@@ -200,7 +240,8 @@ impl Relaxation<'_> {
     ) -> Result<Answer, Failure> {
         let mut mended = Vec::new();
         loop {
-            if !point[self.objective].is_finite() {
+            let is_safe = |value: &f64| value.abs() <= 2.0 * SAFE_MAGNITUDE;
+            if !point[..self.matrix.variables()].iter().all(is_safe) {
                 return Err(Failure::Broken);
             }
             if point[self.objective] > cutoff {
@@ -242,6 +283,9 @@ impl Relaxation<'_> {
             if lower < upper {
                 layout.slots[variable] = Some(columns.len());
                 layout.variables.push(variable);
+                let implied = &self.domain.implied;
+                let lower = if implied.lower[variable] < -SAFE_MAGNITUDE { f64::NEG_INFINITY } else { lower };
+                let upper = if implied.upper[variable] > SAFE_MAGNITUDE { f64::INFINITY } else { upper };
                 columns.push(Column { cost: 0.0, lower, upper });
             } else {
                 layout.constants[variable] = lower;
@@ -250,16 +294,18 @@ impl Relaxation<'_> {
         for &(variable, cost) in matrix.form(self.objective) {
             layout.slots[variable].into_iter().for_each(|slot| columns[slot].cost = cost);
         }
+        // With some rows left out, such an LP could be unbounded.
+        let needs_all = columns.iter().any(Column::runs_off);
         let mut rows = Vec::new();
         for form in matrix.forms().filter(|&form| !hard.is_free(form)) {
             let tight = hint.is_some_and(|hint| hard.excess(form, hint[form]) > -NEARLY_TIGHT);
-            if tight || hard.is_fixed(form) || matrix.form(form).len() <= SHORT_ROW {
+            if needs_all || tight || hard.is_fixed(form) || matrix.form(form).len() <= SHORT_ROW {
                 let row = layout.translate(matrix.form(form), hard.lower[form], hard.upper[form]);
                 rows.extend(row);
             }
         }
         for constraint in self.constraints() {
-            if hint.is_some_and(|hint| constraint.excess(hint) > -NEARLY_TIGHT) {
+            if needs_all || hint.is_some_and(|hint| constraint.excess(hint) > -NEARLY_TIGHT) {
                 let row = constraint.row(matrix, constraint.margin);
                 rows.extend(layout.translate(&row.terms, row.lower, row.upper));
             }

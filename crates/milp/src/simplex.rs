@@ -1,4 +1,5 @@
-//! The only module that names minilp. Every variable is boxed, and rows arrive merged and scaled.
+//! The only module that names minilp. Rows arrive merged and scaled, and no LP is unbounded: minilp would call
+//! it optimal. It errs on free variables too, so each of those becomes the difference of two.
 
 use minilp::{ComparisonOp, OptimizationDirection};
 
@@ -19,6 +20,18 @@ pub struct Column {
     pub upper: f64,
 }
 
+impl Column {
+    /// How far from zero it can get.
+    pub fn reach(&self) -> f64 {
+        self.lower.abs().max(self.upper.abs())
+    }
+
+    /// Whether its cost can fall without limit.
+    pub fn runs_off(&self) -> bool {
+        (self.cost > 0.0 && self.lower.is_infinite()) || (self.cost < 0.0 && self.upper.is_infinite())
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Failure {
     /// As minilp sees it. Outside its safe envelope this can be false.
@@ -27,21 +40,25 @@ pub enum Failure {
     Broken,
 }
 
+type Parts = (minilp::Variable, Option<minilp::Variable>);
+
 /// A solved LP that can take further rows and fixings from where it stands.
 #[derive(Clone)]
 pub struct Simplex {
     solution: minilp::Solution,
-    variables: std::rc::Rc<[minilp::Variable]>,
+    /// A column is the first of these, less the second.
+    variables: std::rc::Rc<[Parts]>,
     stretch: f64,
 }
 
 impl Simplex {
     pub fn solve(columns: &[Column], rows: &[Row]) -> Result<Simplex, Failure> {
-        let reach =
-            columns.iter().map(|column| column.lower.abs().max(column.upper.abs())).fold(0.0, f64::max);
-        if !reach.is_finite() {
-            return Err(Failure::Broken);
+        let mut ends: Vec<f64> = columns.iter().flat_map(|column| [column.lower, column.upper]).collect();
+        // Where there is no bound, the sides of the rows tell how large the values will be.
+        if ends.iter().any(|end| end.is_infinite()) {
+            ends.extend(rows.iter().flat_map(|row| [row.lower, row.upper]));
         }
+        let reach = ends.into_iter().map(f64::abs).filter(|end| end.is_finite()).fold(0.0, f64::max);
         let stretch = if reach * FINEST_STRETCH <= LARGEST_VALUE {
             FINEST_STRETCH
         } else {
@@ -53,12 +70,12 @@ impl Simplex {
         let weight = if most > 0.0 { COST_SIZE / most * (most / least / 1e3).clamp(1.0, 1e3) } else { 1.0 };
 
         let mut problem = minilp::Problem::new(OptimizationDirection::Minimize);
-        let variables: std::rc::Rc<[_]> = columns
-            .iter()
-            .map(|column| {
-                problem.add_var(column.cost * weight, (column.lower * stretch, column.upper * stretch))
-            })
-            .collect();
+        let mut add = |cost: f64, range| problem.add_var(cost * weight, range);
+        let parts = |&Column { cost, lower, upper }: &Column| match lower.is_finite() || upper.is_finite() {
+            true => (add(cost, (lower * stretch, upper * stretch)), None),
+            false => (add(cost, (0.0, upper)), Some(add(-cost, (0.0, upper)))),
+        };
+        let variables: std::rc::Rc<[_]> = columns.iter().map(parts).collect();
         let solution = guarded(|| {
             for row in rows {
                 for (comparison, side) in sides(row) {
@@ -80,19 +97,28 @@ impl Simplex {
 
     /// The column must not have this value already: minilp would pivot anyway, and may find no pivot.
     pub fn with_fixed(mut self, column: usize, value: f64) -> Result<Simplex, Failure> {
-        let (variable, value) = (self.variables[column], value * self.stretch);
+        let (variable, None) = self.variables[column] else {
+            return self.with_row(&Row { terms: vec![(column, 1.0)], lower: value, upper: value });
+        };
+        let value = value * self.stretch;
         self.solution = guarded(|| self.solution.fix_var(variable, value))?;
         Ok(self)
     }
 
     pub fn values(&self) -> impl Iterator<Item = f64> + '_ {
         let shrink = self.stretch.recip();
-        self.solution.iter().map(move |(_, value)| value * shrink)
+        let value = |variable: minilp::Variable| self.solution[variable];
+        self.variables.iter().map(move |&(plus, minus)| (value(plus) - minus.map_or(0.0, value)) * shrink)
     }
 }
 
-fn expression(variables: &[minilp::Variable], row: &Row) -> minilp::LinearExpr {
-    row.terms.iter().map(|&(column, coefficient)| (variables[column], coefficient)).collect()
+fn expression(variables: &[Parts], row: &Row) -> minilp::LinearExpr {
+    let mut expression = minilp::LinearExpr::empty();
+    for &(column, coefficient) in &row.terms {
+        expression.add(variables[column].0, coefficient);
+        variables[column].1.into_iter().for_each(|minus| expression.add(minus, -coefficient));
+    }
+    expression
 }
 
 fn sides(row: &Row) -> impl Iterator<Item = (ComparisonOp, f64)> {

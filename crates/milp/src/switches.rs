@@ -61,7 +61,8 @@ fn switched(pushes: &[Push], room: f64, switch: Push) -> Constraint {
 }
 
 pub fn implied_bounds(matrix: &Matrix, root: &Domain) -> Vec<Constraint> {
-    let packings: Vec<Packing> = matrix.forms().flat_map(|form| Packing::sides(matrix, root, form)).collect();
+    let sides = matrix.forms().flat_map(|form| Packing::sides(matrix, root, form));
+    let packings: Vec<Packing> = sides.filter(|packing| packing.room.is_finite()).collect();
     // The packings in which each variable pushes down, and up.
     let mut pushed = vec![[Vec::new(), Vec::new()]; matrix.variables()];
     for (index, packing) in packings.iter().enumerate() {

@@ -8,13 +8,10 @@ use crate::domain::{Domain, Empty};
 use crate::linear::{Terms, dot, negated};
 use crate::matrix::Matrix;
 use crate::relaxation::Relaxation;
-use crate::tolerance::{FEASIBILITY, objective_tolerance};
+use crate::tolerance::{DUST, SMALLEST_PIVOT, TIGHT, objective_tolerance};
 
 /// Dense elimination costs the square of this for each variable.
 const MOST_BASIC: usize = 48;
-/// A smaller pivot would let rounding errors into the bounds.
-const SMALLEST_PIVOT: f64 = 1e-4;
-const TIGHT: f64 = 10.0 * FEASIBILITY;
 
 /// A way to leave the optimum: a variable off its bound, or a tight row off its side.
 struct Move {
@@ -104,10 +101,16 @@ impl<'a> Tableau<'a> {
         tableau.eliminate(basic, tight)?;
         tableau.prices = tableau.rates(&[(relaxation.objective, 1.0)]);
         let value = point[relaxation.objective];
-        let bargains: f64 =
-            tableau.prices.iter().zip(&tableau.moves).map(|(price, step)| price.min(0.0) * step.length).sum();
+        let mut bargains = 0.0;
+        for (price, step) in tableau.prices.iter_mut().zip(&tableau.moves).filter(|pair| *pair.0 < 0.0) {
+            if step.length.is_infinite() && *price > -DUST {
+                *price = 0.0;
+            } else {
+                bargains += *price * step.length;
+            }
+        }
         tableau.base = value + bargains - 10.0 * objective_tolerance(value);
-        Some(tableau)
+        tableau.base.is_finite().then_some(tableau)
     }
 
     /// Gauss–Jordan on rows of the form `basic part + moving part − the row's own move = 0`.

@@ -9,7 +9,7 @@ use crate::matrix::{Bounds, Matrix};
 use crate::record::Record;
 use crate::tolerance::objective_tolerance;
 
-/// Minimise one form within bounds on all quantities. Every variable needs finite bounds.
+/// Minimise one form within bounds on all quantities. Any bound may be infinite.
 pub struct Task<'a> {
     pub matrix: &'a Matrix,
     pub bounds: Bounds,
@@ -52,11 +52,27 @@ impl Incumbent {
     }
 }
 
+/// From a point whose integers are whole, a direction in which the objective falls for ever.
+#[derive(Clone, Debug)]
+pub struct Ray {
+    pub start: Vec<f64>,
+    /// The largest step of a variable is one. Some multiple of it keeps the integers whole.
+    pub direction: Vec<f64>,
+}
+
+impl Ray {
+    pub fn at(&self, distance: f64) -> Vec<f64> {
+        self.start.iter().zip(&self.direction).map(|(start, step)| start + distance * step).collect()
+    }
+}
+
 pub struct Ending {
     pub best: Option<Incumbent>,
     /// No point has a lower value.
     pub bound: f64,
     pub stop: Option<Stop>,
+    /// Set if the stop is [`Stop::Unbounded`].
+    pub ray: Option<Ray>,
     pub record: Record,
 }
 
@@ -80,6 +96,11 @@ pub struct Separation {
 pub trait Callback {
     /// Separates a point whose integers are whole. With no violated cut, the point is accepted.
     fn separate(&mut self, view: &View) -> Result<Separation, Stop>;
+
+    /// An implication that all points far along the ray violate. With none, the search ends as unbounded.
+    fn separate_ray(&mut self, _ray: &Ray) -> Result<Option<Rc<Implication>>, Stop> {
+        Ok(None)
+    }
 
     /// May cut off a fractional point, if that is a better branch than an integer.
     fn separate_fractional(&mut self, _view: &View) -> Result<Separation, Stop> {

@@ -29,6 +29,33 @@ pub const SAFE_RATIO: f64 = 2e4;
 /// Beyond this size of a term, rounding errors reach minilp's tolerance.
 pub const SAFE_MAGNITUDE: f64 = 1e5;
 
+/// A bound that propagation derives beyond this is of no use, and would cost the sums their digits.
+pub const USELESS_BOUND: f64 = 1e12;
+
+/// A ray whose largest step is one does not move a quantity that it changes by less than this.
+pub const LEAST_STEP: f64 = 1e-8;
+
+/// If the least violation of an LP's rows is this many feasibility tolerances, it is no rounding error.
+pub const CLEAR_BREACH: f64 = 10.0;
+
+/// A row or a bound this near is tight, for the tableau.
+pub const TIGHT: f64 = 10.0 * FEASIBILITY;
+
+/// A smaller pivot would let rounding errors into the tableau's bounds.
+pub const SMALLEST_PIVOT: f64 = 1e-4;
+
+/// A row this near its side at the parent's point is likely to matter again.
+pub const NEARLY_TIGHT: f64 = 1e-6;
+
+/// How far from an open edge a point is placed, where there is room.
+pub const ROOMY: f64 = 0.1;
+
+/// How far, where the objective is so steep that no point near its infimum can be told from the edge.
+pub const SNUG: f64 = 2e-6;
+
+/// A finer step than one part in this many would drown in the tolerances.
+pub const FINEST_STEP: f64 = 1e5;
+
 /// The feasibility tolerance of a sum whose terms have this total size.
 pub fn feasibility_tolerance(magnitude: f64) -> f64 {
     FEASIBILITY + ROUNDING * magnitude.abs()

@@ -1,7 +1,7 @@
 //! Solves mixed-integer bilevel linear programs by the projection cuts of Yue, Gao, Zeng and You (2019).
 //!
 //! ```
-//! use inducible_solver::{Settings, Status, parse, solve};
+//! use inducible_solver::{Certainty, Settings, Status, parse, solve};
 //!
 //! let model = parse(
 //!     "leader
@@ -19,6 +19,7 @@
 //! assert_eq!(outcome.status, Status::Optimal);
 //! assert_eq!(outcome.objective, Some(-22.0));
 //! assert_eq!(outcome.values, Some(vec![2.0, 2.0]));
+//! assert_eq!(outcome.certainty, Some(Certainty::Proved));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
@@ -30,11 +31,15 @@ mod methods;
 mod monitor;
 mod problem;
 mod solve;
+mod stages;
+mod tolerance;
 mod verify;
 
+pub use api::certainty::{Certainty, Exact};
 pub use api::outcome::{Conflict, Outcome, Progress, Response, Status};
-pub use api::respond::respond;
-pub use api::settings::{Method, Settings};
+pub use api::respond::{respond, respond_program};
+pub use api::settings::{Method, Proving, Settings};
 pub use api::trace::{Cut, Fate, Inequality, Iteration, Sample, TreeNode};
-pub use inducible_model::{Model, parse};
-pub use solve::{solve, solve_watched};
+pub use explain::notes::bounds_advice;
+pub use inducible_model::{Model, Program, parse, read};
+pub use solve::{solve, solve_program, solve_program_watched, solve_watched};

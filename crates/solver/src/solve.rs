@@ -1,36 +1,56 @@
-//! From a model to an outcome: chooses what runs, and turns what it finds into a checked answer.
+//! From a model to an outcome: which stage runs when.
+//!
+//! 1. Floating point runs the paper's method, or one tree. On a small model it gives up early.
+//! 2. The exact stage confirms, corrects or finishes that answer.
+//! 3. If neither has finished, floating point goes on without a limit.
+//! 4. The steps are made to agree with the answer.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use inducible_milp::Stop;
-use inducible_milp::engine::{Bounds, objective_tolerance};
-use inducible_model::{Model, format};
+use inducible_model::{Model, Program};
 use web_time::Instant;
 
-use crate::explain::steps::{Narrator, list};
-use crate::explain::unattained;
-use crate::follower::endless_gain;
-use crate::methods::branch_and_cut;
-use crate::methods::decomposition::Paper;
+use crate::api::certainty::Certainty;
+use crate::api::outcome::{Outcome, Progress, Status};
+use crate::api::settings::{Method, Proving, Settings, is_steppable};
+use crate::api::trace::Sample;
+use crate::explain::notes;
+use crate::methods::branch_and_cut::any_vertex;
 use crate::methods::run::Run;
-use crate::methods::widening::{Region, Widened};
-use crate::monitor::watch::{Caller, Watch};
-use crate::problem::bounds::Side;
+use crate::monitor::{Caller, Watch};
+use crate::problem::extent::{Side, open_sides};
 use crate::problem::standard_form::StandardForm;
-use crate::verify::check::certify;
-use crate::verify::conflict::ConflictSearch;
-use crate::verify::rounding::{objective_at, snapped};
-use crate::{Method, Outcome, Progress, Sample, Settings, Status};
+use crate::problem::window::Window;
+use crate::stages::answer::Answer;
+use crate::stages::exact::{UNASKED_WORK, prove};
+use crate::stages::floating::{Effort, Floating};
+use crate::stages::verdict;
+use crate::tolerance::FAR;
+use crate::verify::agreement::{agrees, keep_true_steps};
+use crate::verify::rounding::snapped;
 
-/// Past this many iterations or nodes nobody steps through a solve, and `Auto` turns to the faster method.
-const STEPPABLE_ITERATIONS: usize = 100;
-const STEPPABLE_NODES: u64 = 50_000;
+/// Past this nobody steps through a solve.
+const STEPPABLE: Effort = Effort { iterations: 100, nodes: 10_000 };
+/// For a caller who has asked for the steps, where something else can finish the answer.
+const PATIENT: Effort = Effort { iterations: 1000, nodes: 200_000 };
+const ENDLESS: Effort = Effort { iterations: usize::MAX, nodes: u64::MAX };
+/// The nodes that one tree gets before the exact stage has its turn: on a small model, and on a larger one
+/// whose integers have no bounds.
+const SMALL_MODEL_NODES: u64 = 2000;
+const OPEN_MODEL_NODES: u64 = 100_000;
+/// The window for the steps reaches at least this far, in scaled units.
+const STEP_WINDOW: f64 = 10.0;
 
-/// Solves a model. Trouble of any kind is reported as [`Status::Stopped`].
+/// Solves a model in the optimistic reading. Trouble of any kind is reported as [`Status::Stopped`].
+///
+/// Each double stands for its simple fraction, or else for its shortest decimal. A model with a fraction of more
+/// than twelve digits is taken to be rounded, and is proved only with [`Proving::Always`].
 pub fn solve(model: &Model, settings: &Settings) -> Outcome {
-    guarded(model, settings, None)
+    let program = model.clone().into();
+    solve_program(&program, &settings.for_doubles(&program))
 }
 
 /// Like [`solve`], and calls `watcher` ten times a second, and when there is a better point to tell of.
@@ -40,272 +60,266 @@ pub fn solve_watched(
     settings: &Settings,
     watcher: &mut dyn FnMut(&Progress) -> ControlFlow<()>,
 ) -> Outcome {
-    let watcher = RefCell::new(watcher);
-    guarded(model, settings, Some(&|progress| watcher.borrow_mut()(progress)))
+    let program = model.clone().into();
+    solve_program_watched(&program, &settings.for_doubles(&program), watcher)
 }
 
-fn guarded(model: &Model, settings: &Settings, caller: Option<Caller>) -> Outcome {
+/// Like [`solve`], in the program's reading and with its numbers as typed. A point has a value for each
+/// variable of [`Program::model`].
+pub fn solve_program(program: &Program, settings: &Settings) -> Outcome {
+    guarded(program, settings, None)
+}
+
+/// [`solve_program`] with the watcher of [`solve_watched`].
+pub fn solve_program_watched(
+    program: &Program,
+    settings: &Settings,
+    watcher: &mut dyn FnMut(&Progress) -> ControlFlow<()>,
+) -> Outcome {
+    let watcher = RefCell::new(watcher);
+    guarded(program, settings, Some(&|progress| watcher.borrow_mut()(progress)))
+}
+
+fn guarded(program: &Program, settings: &Settings, caller: Option<Caller>) -> Outcome {
     let start = Instant::now();
     let attempt = catch_unwind(AssertUnwindSafe(|| {
-        let form = StandardForm::new(model);
-        let watch = Watch::new(model, &form, settings, start, caller);
-        let mut outcome = Solve { model, form: &form, settings, watch: &watch }.outcome();
+        let form = StandardForm::new(program);
+        let watch = Watch::new(program, &form, settings, start, caller);
+        let floating = Floating { program, form: &form, settings, watch: &watch };
+        let outcome = Outcome::bare(Status::Stopped, settings.method.first_choice(program));
+        let mut outcome =
+            Solve { floating, is_small: is_steppable(program), open: OnceCell::new(), outcome }.finish();
         (outcome.nodes, outcome.history) = (watch.nodes(), watch.take_history());
         outcome
     }));
-    let mut outcome = attempt
-        .unwrap_or_else(|_| Outcome::interrupted(model, None, "The solver stopped on an internal error."));
-    outcome.seconds = start.elapsed().as_secs_f64();
+    let mut outcome =
+        attempt.unwrap_or_else(|_| Outcome::interrupted(program.model(), None, notes::INTERNAL_ERROR));
+    (outcome.reading, outcome.seconds) = (program.reading(), start.elapsed().as_secs_f64());
     outcome.history.push(Sample { seconds: outcome.seconds, bound: outcome.bound, best: outcome.objective });
     outcome
 }
 
 struct Solve<'a> {
-    model: &'a Model,
-    form: &'a StandardForm,
-    settings: &'a Settings,
-    watch: &'a Watch<'a>,
+    floating: Floating<'a>,
+    is_small: bool,
+    /// The ends of the variables that the rows leave open. Most solves never ask.
+    open: OnceCell<Vec<Side>>,
+    outcome: Outcome,
 }
 
 impl Solve<'_> {
-    fn outcome(&self) -> Outcome {
-        let mut outcome = Outcome::bare(Status::Stopped, self.settings.method.first_choice(self.model));
-        if let Err(stop) = self.fill(&mut outcome) {
-            self.stopped(&mut outcome, Run::blank(Some(stop)), stop);
-        }
-        outcome.tightened =
-            self.settings.tightening && !outcome.iterations.is_empty() && self.form.has_real_followers();
-        if outcome.method == Method::Original && outcome.status != Status::Stopped {
-            self.disown(&mut outcome);
-        }
-        outcome
-    }
-
-    fn fill(&self, outcome: &mut Outcome) -> Result<(), Stop> {
-        if let Some(direction) = endless_gain(self.form, self.watch)? {
-            self.infeasible(outcome, Some(&direction));
-            return Ok(());
-        }
-        let region = Region::new(self.form, self.watch)?;
-        let Widened { mut run, is_unbounded, assumed, .. } = match region.closed() {
-            Some(bounds) => Widened {
-                run: self.run_closed(outcome, bounds),
-                bounds: bounds.clone(),
-                is_unbounded: false,
-                assumed: Vec::new(),
-            },
-            None => self.run_open(outcome, &region),
-        };
-        outcome.iterations = std::mem::take(&mut run.iterations);
-        let mut rests_on_box = !assumed.is_empty();
-        match (run.stop, &run.best) {
-            (Some(stop), _) => self.stopped(outcome, run, stop),
-            (None, Some(best)) if is_unbounded => self.unbounded(outcome, &best.point),
-            (None, None) if outcome.method == Method::Original => outcome.status = Status::Unproven,
-            (None, None) => rests_on_box &= !self.infeasible(outcome, None),
-            (None, Some(_)) => self.solved(outcome, run),
-        }
-        if rests_on_box && outcome.status != Status::Stopped {
-            outcome.notes.insert(0, self.assumption(&assumed, is_unbounded));
-        }
-        Ok(())
-    }
-
-    fn paper(&self, method: Method, bounds: &Bounds, rationed: bool) -> Run {
-        let narrator =
-            Narrator { model: self.model, form: self.form, unconditional: method == Method::Original };
-        let (most_iterations, nodes) =
-            if rationed { (STEPPABLE_ITERATIONS, STEPPABLE_NODES) } else { (usize::MAX, u64::MAX) };
-        let paper = Paper {
-            narrator,
-            bounds,
-            tightening: self.settings.tightening,
-            most_iterations,
-            watch: self.watch,
-        };
-        self.watch.with_node_limit(nodes, || paper.run())
-    }
-
-    fn give_up_stepping(&self, outcome: &mut Outcome) {
-        outcome.method = Method::OneTree;
-        outcome.notes.push(
-            "The paper's method takes too many steps to follow on this model, so one-tree solved it."
-                .to_owned(),
-        );
-        self.watch.switch_to(Method::OneTree);
-    }
-
-    fn run_closed(&self, outcome: &mut Outcome, bounds: &Bounds) -> Run {
-        self.watch.trust_bounds_up_to(if outcome.method == Method::Original {
-            f64::NEG_INFINITY
+    fn finish(mut self) -> Outcome {
+        let Floating { form, settings, .. } = self.floating;
+        if self.outcome.method == Method::Original {
+            self.run_original();
         } else {
-            f64::INFINITY
-        });
-        if outcome.method != Method::OneTree {
-            let is_auto = self.settings.method == Method::Auto;
-            let run = self.paper(outcome.method, bounds, is_auto);
-            if !(is_auto && matches!(run.stop, Some(Stop::Nodes | Stop::Numerical))) {
-                return run;
+            let (mut run, mut steps) = (Run::blank(None), None);
+            let answer = self.search(&mut run, &mut steps);
+            let answer = self.prove(answer, &run).or_else(|stop| self.search_on(stop, &mut run));
+            match answer {
+                Ok(answer) => {
+                    steps.into_iter().for_each(|steps| self.show_steps(steps, &answer));
+                    verdict::answered(&mut self.outcome, self.floating, answer);
+                }
+                Err(stop) => {
+                    steps.into_iter().for_each(|steps| self.show_unfinished_steps(steps, stop));
+                    verdict::stopped(&mut self.outcome, self.floating, &run, stop);
+                }
             }
-            self.give_up_stepping(outcome);
         }
-        branch_and_cut::solve(self.form, bounds, None, self.watch)
+        self.outcome.tightened =
+            settings.tightening && !self.outcome.iterations.is_empty() && form.has_real_followers();
+        self.outcome
     }
 
-    /// One-tree finds a box that is wide enough; the chosen method then takes its steps in that box.
-    fn run_open(&self, outcome: &mut Outcome, region: &Region) -> Widened {
-        let mut widened = region.solve(self.watch);
-        if outcome.method == Method::OneTree || widened.run.stop.is_some() {
-            return widened;
+    /// Stage 1. Leaves its last run in `run`, and that of the paper's method in `steps`.
+    fn search(&mut self, run: &mut Run, steps: &mut Option<Run>) -> Result<Answer, Stop> {
+        let floating @ Floating { form, watch, .. } = self.floating;
+        self.outcome.certainty = Some(Certainty::Numerical);
+        if let Some(answer) = floating.endless()? {
+            return Ok(answer);
         }
-        self.watch.trust_bounds_up_to(f64::NEG_INFINITY);
-        let steps = self.paper(outcome.method, &widened.bounds, true);
-        let value = |run: &Run| run.best.as_ref().map(|best| (best.value, best.limit.is_some()));
-        let agree = match (value(&steps), value(&widened.run)) {
-            (Some(ours), Some(theirs)) => {
-                (ours.0 - theirs.0).abs() <= objective_tolerance(ours.0) && ours.1 == theirs.1
+        if self.outcome.method == Method::Paper {
+            *run = steps.insert(floating.steps(&form.declared, self.effort(false))).without_iterations();
+            match floating.answer(run) {
+                Err(Stop::Nodes | Stop::Numerical) => watch.switch_to(Method::OneTree),
+                answer => return answer,
             }
-            (ours, theirs) => ours.is_none() && theirs.is_none(),
+        }
+        let nodes = match self.is_small {
+            true => SMALL_MODEL_NODES,
+            false if self.open().iter().any(|side| form.is_integer(side.variable)) => OPEN_MODEL_NODES,
+            false => u64::MAX,
         };
-        if steps.stop.is_none() && widened.is_unbounded {
-            outcome.notes.push(
-                "The iterations keep to an artificial box, as the master would have no optimum without one."
-                    .to_owned(),
-            );
-            widened.run.iterations = steps.iterations;
-        } else if outcome.method == Method::Original || (steps.stop.is_none() && agree) {
-            widened.run = steps;
-        } else if self.settings.method == Method::Auto {
-            self.give_up_stepping(outcome);
-        } else {
-            outcome.notes.push(
-                "The iterations end early; one-tree found the answer while it tested the artificial bounds."
-                    .to_owned(),
-            );
-            widened.run.iterations = steps.iterations;
-        }
-        widened
+        *run = floating.one_tree(&form.declared, None, nodes);
+        floating.answer(run)
     }
 
-    /// Checks a point afresh and puts it into the outcome. Returns the leader's objective there.
-    fn place(&self, outcome: &mut Outcome, point: &[f64]) -> Result<f64, Stop> {
-        let values = match certify(self.model, self.form, point, self.watch) {
-            Err(stop) if stop != Stop::Numerical => {
-                certify(self.model, self.form, point, &self.watch.grace())?
-            }
-            checked => checked?,
+    /// Stage 2.
+    fn prove(&mut self, answer: Result<Answer, Stop>, run: &Run) -> Result<Answer, Stop> {
+        let Floating { program, form, settings, watch } = self.floating;
+        let is_due = match (&answer, settings.proving) {
+            (Err(Stop::Time | Stop::Caller), _) => false,
+            (_, Proving::Always) | (Err(Stop::Nodes | Stop::Numerical), _) => true,
+            (_, Proving::Auto) => self.is_small,
+            (_, Proving::Deferred) => false,
         };
-        let objective = objective_at(&self.model.leader, &values);
-        outcome.follower_objective = Some(objective_at(&self.model.follower, &values));
-        outcome.values = Some(values);
-        Ok(objective)
-    }
-
-    fn solved(&self, outcome: &mut Outcome, run: Run) {
-        let Some(best) = &run.best else { return };
-        let at_point = match self.place(outcome, &best.point) {
-            Ok(objective) => objective,
+        if !is_due {
+            return answer;
+        }
+        let work = if settings.proving == Proving::Always { u64::MAX } else { UNASKED_WORK };
+        let hint = match &answer {
+            Ok(Answer::Best(best)) => Some(best.values.clone()),
+            _ => run.best.as_ref().map(|best| snapped(form, &best.point)),
+        };
+        match prove(program, hint.as_deref(), work, watch) {
+            Ok(proved) => {
+                self.outcome.certainty = Some(Certainty::Proved);
+                (self.outcome.exact, self.outcome.proof) = (proved.exact, Some(proved.proof));
+                if !agrees(form, run, &proved.answer) {
+                    watch.take_history();
+                }
+                Ok(proved.answer)
+            }
             Err(stop) => {
-                return self.stopped(outcome, Run { best: None, bound: f64::NEG_INFINITY, ..run }, stop);
-            }
-        };
-        outcome.limit = best.limit.as_ref().map(|limit| snapped(self.form, limit));
-        let objective =
-            outcome.limit.as_ref().map_or(at_point, |limit| objective_at(&self.model.leader, limit));
-        (outcome.status, outcome.objective, outcome.bound) =
-            (Status::Optimal, Some(objective), Some(objective));
-        if let Some((limit, nearby)) = outcome.limit.as_ref().zip(outcome.values.as_ref()) {
-            outcome.status = Status::Unattained;
-            outcome.reason = Some(unattained::reason(
-                self.model,
-                self.form,
-                objective,
-                limit,
-                nearby,
-                &self.watch.grace(),
-            ));
-            if (at_point - objective).abs() > 1e-3 * (1.0 + objective.abs()) {
-                outcome.notes.push("A point nearer to that value could not be told from the limit, so this one keeps further off.".to_owned());
+                self.outcome
+                    .notes
+                    .extend((settings.proving == Proving::Always).then(|| notes::no_proof(stop)));
+                answer
             }
         }
     }
 
-    fn unbounded(&self, outcome: &mut Outcome, far: &[f64]) {
-        let far = snapped(self.form, far);
-        let pull = |&(variable, cost): &(usize, f64)| {
-            (cost * far[variable] * self.model.leader.sense.sign(), variable)
-        };
-        let driver = self.model.leader.terms.iter().map(pull).min_by(|a, b| a.0.total_cmp(&b.0));
-        let way = driver.map_or_else(String::new, |(_, variable)| {
-            format!(
-                " as {} {} without limit",
-                self.model.variables[variable].name,
-                if far[variable] > 0.0 { "grows" } else { "falls" }
-            )
-        });
-        outcome.status = Status::Unbounded;
-        outcome.reason = Some(format!("The leader can always do better: its objective improves{way}."));
-    }
-
-    /// Returns whether the reason holds however far the variables go.
-    fn infeasible(&self, outcome: &mut Outcome, endless: Option<&[f64]>) -> bool {
-        let explanation =
-            ConflictSearch { model: self.model, form: self.form, watch: self.watch }.explain(endless);
-        (outcome.status, outcome.reason, outcome.conflict) =
-            (Status::Infeasible, Some(explanation.reason), explanation.conflict);
-        explanation.is_absolute
-    }
-
-    fn stopped(&self, outcome: &mut Outcome, run: Run, stop: Stop) {
-        let progress = self.watch.progress();
-        outcome.status = Status::Stopped;
-        outcome.reason = Some(format!("The solve stopped because {stop}."));
-        outcome.objective = run.best.and_then(|best| self.place(outcome, &best.point).ok());
-        if outcome.objective.is_none() {
-            outcome.follower_objective =
-                progress.values.as_ref().map(|values| objective_at(&self.model.follower, values));
-            (outcome.objective, outcome.values) = (progress.best, progress.values);
+    /// Stage 3. With open ends the search may never end, so a wide window has the first try.
+    fn search_on(&mut self, stop: Stop, run: &mut Run) -> Result<Answer, Stop> {
+        let floating @ Floating { program, form, watch, .. } = self.floating;
+        if !matches!(stop, Stop::Nodes | Stop::Numerical) {
+            return Err(stop);
         }
-        let bound = (run.bound.is_finite() && outcome.method != Method::Original)
-            .then(|| self.form.objective(run.bound));
-        outcome.bound = bound.or(progress.bound);
-    }
-
-    /// The original method's cuts may have removed the optimum, so it proves nothing.
-    fn disown(&self, outcome: &mut Outcome) {
-        let found = outcome.values.as_ref().map(|values| objective_at(&self.model.leader, values));
-        let result = if found.is_some() {
-            "may have removed better points"
-        } else {
-            "left no point, though there may be one"
-        };
-        let reason = match outcome.status {
-            Status::Infeasible | Status::Unbounded => outcome.reason.take(),
-            _ => Some(format!(
-                "The original method demands that every reply it has seen stay feasible, which {result}."
-            )),
-        };
-        (outcome.status, outcome.objective, outcome.bound, outcome.limit) =
-            (Status::Unproven, found, None, None);
-        outcome.reason = reason;
-    }
-
-    fn assumption(&self, assumed: &[(Side, f64)], is_unbounded: bool) -> String {
-        let bound = |&(side, reach): &(Side, f64)| {
-            let end = reach * self.form.units[side.variable];
-            let size = if end < 1e6 { format::number(end) } else { format!("{end:.0e}") };
-            let relation = if side.sign > 0.0 { "≤ " } else { "≥ −" };
-            format!("{} {relation}{size}", self.model.variables[side.variable].name)
-        };
-        let bounds = list(assumed.iter().map(bound).collect(), "and");
-        if is_unbounded {
-            format!(
-                "Artificial bounds were assumed and widened up to {bounds}; each widening improved the objective more than the last."
-            )
-        } else {
-            format!(
-                "The rows do not bound every variable, so the box {bounds} was assumed; a narrower one gave the same answer."
-            )
+        if stop == Stop::Numerical || self.open().iter().any(|side| form.is_integer(side.variable)) {
+            let window =
+                self.window(run.best.as_ref().map(|best| best.point.clone()), FAR * form.data_size());
+            if !window.sides.is_empty() {
+                let within =
+                    watch.without_bounds(|| floating.one_tree(&window.bounds, run.best.clone(), u64::MAX));
+                let is_inside = within.best.as_ref().is_some_and(|best| !window.is_pressed_by(&best.point));
+                if let (true, Ok(answer)) = (is_inside, floating.answer(&within)) {
+                    self.outcome.certainty = Some(Certainty::Assumed);
+                    self.outcome.notes.insert(0, notes::assumption(program, form, &window));
+                    return Ok(answer);
+                }
+                run.best = within.best;
+            }
         }
+        if stop == Stop::Numerical {
+            return Err(stop);
+        }
+        let last = floating.one_tree(&form.declared, run.best.take(), u64::MAX);
+        *run = Run { bound: last.bound.max(run.bound), ..last };
+        floating.answer(run)
+    }
+
+    /// Stage 4. Where the paper's method did not reach the answer, it tries again in a window around it.
+    fn show_steps(&mut self, mut steps: Run, answer: &Answer) {
+        let Floating { program, form, settings, .. } = self.floating;
+        if !agrees(form, &steps, answer)
+            && let Some((window, within)) = self.steps_in_window(answer)
+        {
+            let is_unbounded = matches!(answer, Answer::Unbounded { .. });
+            if is_unbounded || agrees(form, &within, answer) {
+                self.outcome.notes.push(notes::steps_in_window(program, form, &window, is_unbounded));
+                self.outcome.iterations = within.iterations;
+                if is_unbounded {
+                    keep_true_steps(&mut self.outcome.iterations, form, answer);
+                }
+                return;
+            }
+        }
+        if agrees(form, &steps, answer) {
+            self.outcome.iterations = steps.iterations;
+        } else if settings.method == Method::Auto {
+            self.give_up_stepping();
+        } else {
+            keep_true_steps(&mut steps.iterations, form, answer);
+            self.outcome.iterations = steps.iterations;
+            self.outcome.notes.push(notes::STEPS_END_EARLY.to_owned());
+        }
+    }
+
+    fn show_unfinished_steps(&mut self, steps: Run, stop: Stop) {
+        if self.floating.settings.method == Method::Auto && steps.stop != Some(stop) {
+            self.give_up_stepping();
+        } else {
+            self.outcome.iterations = steps.iterations;
+        }
+    }
+
+    fn give_up_stepping(&mut self) {
+        self.outcome.method = Method::OneTree;
+        self.outcome.notes.push(notes::NO_STEPS.to_owned());
+    }
+
+    fn steps_in_window(&self, answer: &Answer) -> Option<(Window, Run)> {
+        let floating @ Floating { form, watch, .. } = self.floating;
+        let anchor = match answer {
+            Answer::Best(best) => Some(form.scaled(&best.values)),
+            Answer::Unbounded { start, .. } => Some(form.scaled(start)),
+            Answer::Infeasible(_) => None,
+        };
+        let window = Some(self.window(anchor, STEP_WINDOW)).filter(|window| !window.sides.is_empty())?;
+        let steps = watch.without_bounds(|| floating.steps(&window.bounds, self.effort(true)));
+        Some((window, steps))
+    }
+
+    /// Around a point, or else around some point of the constraint region.
+    fn window(&self, anchor: Option<Vec<f64>>, least: f64) -> Window {
+        let Floating { form, watch, .. } = self.floating;
+        let any = || {
+            watch.with_node_limit(STEPPABLE.nodes, || any_vertex(form, &form.declared, watch)).ok().flatten()
+        };
+        Window::new(
+            form,
+            self.open(),
+            &anchor.or_else(any).unwrap_or_else(|| vec![0.0; form.variables()]),
+            least,
+        )
+    }
+
+    /// The original method's cuts may remove the optimum, so it has no answer to prove.
+    fn run_original(&mut self) {
+        let floating @ Floating { program, form, watch, .. } = self.floating;
+        let (mut run, mut truth) = (Run::blank(None), None);
+        match floating.endless() {
+            Ok(None) => run = watch.without_bounds(|| floating.steps(&form.declared, self.effort(false))),
+            Ok(endless) => truth = endless,
+            Err(stop) => run.stop = Some(stop),
+        }
+        if matches!(run.stop, Some(Stop::Unbounded | Stop::Nodes)) {
+            truth = floating
+                .answer(&watch.without_bounds(|| floating.one_tree(&form.declared, None, OPEN_MODEL_NODES)))
+                .ok();
+            if let Some((window, steps)) =
+                self.steps_in_window(truth.as_ref().unwrap_or(&Answer::Infeasible(None)))
+            {
+                self.outcome.notes.push(notes::steps_in_window(program, form, &window, false));
+                run = steps;
+            }
+        }
+        self.outcome.iterations = std::mem::take(&mut run.iterations);
+        verdict::unproven(&mut self.outcome, floating, &run, truth);
+    }
+
+    fn effort(&self, in_window: bool) -> Effort {
+        match self.floating.settings.method {
+            Method::Auto => STEPPABLE,
+            _ if in_window => PATIENT,
+            _ if !self.open().is_empty() => STEPPABLE,
+            Method::Paper if self.is_small => PATIENT,
+            _ => ENDLESS,
+        }
+    }
+
+    fn open(&self) -> &[Side] {
+        self.open.get_or_init(|| open_sides(self.floating.form, self.floating.watch))
     }
 }

@@ -12,6 +12,8 @@ fn json_has_every_key_of_the_result() {
     let expected = json!({
         "status": "optimal", "objective": -22.0, "bound": -22.0, "values": { "x": 2.0, "y": 2.0 },
         "follower_objective": 2.0, "reason": null, "notes": [], "method": "paper", "seconds": null, "iterations": null,
+        "certainty": "proved", "exact": { "objective": "-22", "values": { "x": "2", "y": "2" } },
+        "reading": "optimistic", "warnings": [],
     });
     assert_eq!(result, expected);
     let expected = json!([

@@ -93,7 +93,11 @@ impl Search<'_, '_> {
             Plan::Enforce(implication, point) => {
                 let family = enforce(matrix, &implication, &point, &domain, &screen)?;
                 self.keep_if_unconditional(&implication);
-                (Fate::BranchedOnImplication, self.lightest(family, &point, &domain, &screen)?)
+                let is_on_ray = solved.is_none();
+                (
+                    Fate::BranchedOnImplication,
+                    if is_on_ray { family } else { self.lightest(family, &point, &domain, &screen)? },
+                )
             }
         };
         let fate = if children.is_empty() { Fate::Infeasible } else { fate };
@@ -178,11 +182,10 @@ fn enforce(
     for condition in implication.conditions.iter().filter(|condition| condition.can_fail(matrix, domain)) {
         let fork = condition.fork(matrix, point, &domain.constraints)?;
         if let Some(bound) = screen.bound(&fork.outside) {
-            // A sort for this one type would add kilobytes to the page.
-            let distance = -condition.excess(point);
-            ways_out.insert(ways_out.partition_point(|way| way.0 <= distance), (distance, bound, fork));
+            ways_out.push((-condition.excess(point), bound, fork));
         }
     }
+    ways_out.sort_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(std::cmp::Ordering::Equal));
     let obedient = consequence.as_ref().and_then(|side| screen.child(ways_out.len(), side, None));
     let others = ways_out.iter().enumerate().map(|(index, way)| Child { index, bound: way.1, trial: None });
     let children = obedient.into_iter().chain(others).collect();

@@ -16,8 +16,7 @@ impl Search<'_, '_> {
     pub(super) fn settle(&mut self, domain: &Domain, point: &[f64]) -> Result<Plan, Stop> {
         let (matrix, objective) = (self.task.matrix, self.task.objective);
         let mut point = point.to_vec();
-        matrix.integers().iter().for_each(|&variable| point[variable] = point[variable].round() + 0.0);
-        matrix.evaluate(&mut point);
+        matrix.round_integers(&mut point);
         if !self.relaxation(domain).holds(&point) {
             match Piece::around(&self.relaxation(domain), &point).best_inside()? {
                 Some(mended) => point = mended,

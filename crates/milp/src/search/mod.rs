@@ -2,6 +2,7 @@
 
 mod children;
 mod leaf;
+mod unbounded;
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -16,7 +17,7 @@ use crate::node::Node;
 use crate::record::{Branch, Fate, Record, Visit};
 use crate::relaxation::{Answer, Relaxation};
 use crate::switches::implied_bounds;
-use crate::task::{Callback, Ending, Incumbent, Task};
+use crate::task::{Callback, Ending, Incumbent, Ray, Task};
 use crate::tolerance::{MARGIN, STEEPEST_SLOPE, objective_tolerance};
 
 impl Task<'_> {
@@ -41,6 +42,7 @@ struct Search<'a, 'r> {
     task: Task<'a>,
     callback: Option<&'r mut dyn Callback>,
     best: Option<Incumbent>,
+    ray: Option<Ray>,
     cuts: Vec<Constraint>,
     frontier: Frontier,
     pseudo_costs: PseudoCosts,
@@ -66,6 +68,7 @@ impl<'a, 'r> Search<'a, 'r> {
             best: task.start.take(),
             task,
             callback,
+            ray: None,
             cuts: Vec::new(),
             frontier: Frontier::new(1000 + 48 * terms + 400 * matrix.quantities()),
             pseudo_costs: PseudoCosts::new(matrix.variables()),
@@ -73,14 +76,12 @@ impl<'a, 'r> Search<'a, 'r> {
             record: Record::default(),
         };
         let stop = search.explore(monitor).err();
-        Ending { bound: search.bound(), best: search.best, stop, record: search.record }
+        Ending { bound: search.bound(), best: search.best, stop, ray: search.ray, record: search.record }
     }
 
     fn explore(&mut self, monitor: &dyn Monitor) -> Result<(), Stop> {
         let matrix = self.task.matrix;
-        let root = Domain::new(matrix, &self.task.bounds)
-            .and_then(|mut root| root.propagate(matrix).map(|()| root))
-            .ok();
+        let root = Domain::root(matrix, &self.task.bounds, !self.is_recording());
         // A recorded tree shows the model's own LP, and a plain MILP here is too small to gain.
         if let Some(root) = root.as_ref().filter(|_| self.callback.is_some() && !self.is_recording()) {
             self.cuts = implied_bounds(matrix, root);
@@ -155,6 +156,13 @@ impl<'a, 'r> Search<'a, 'r> {
             self.note(open, None, Fate::Infeasible);
             return Ok(());
         };
+        // A child of a bounded LP is bounded.
+        if open.estimate == f64::NEG_INFINITY
+            && let Some(direction) = self.relaxation(&domain).improving_ray()?
+        {
+            let plan = self.plan_unbounded(&domain, direction)?;
+            return self.carry_out(plan, open, domain, None);
+        }
         let window = self.window(domain.margin);
         let solved = match self.relaxation(&domain).solve(parent, self.cutoff() + window) {
             Ok(Answer::Optimal(solved)) => solved,
@@ -206,7 +214,8 @@ impl<'a, 'r> Search<'a, 'r> {
             node.map_or(Ok(()), |node| node.retrace(matrix, &mut domain))?;
         }
         // A recorded tree shows why each node closes, so there the LP must say it.
-        if !self.is_recording() {
+        domain.narrows = !self.is_recording();
+        if domain.narrows {
             let cutoff = self.loose_cutoff(&domain);
             domain.imply(matrix, self.task.objective, f64::NEG_INFINITY, cutoff)?;
         }
@@ -270,16 +279,14 @@ impl<'a, 'r> Search<'a, 'r> {
         if !self.is_recording() {
             return None;
         }
-        let constraint = open
-            .node
-            .as_ref()
-            .and_then(|node| node.own_constraint().or(node.split.forks.last().map(|fork| &fork.inside)));
-        let branch = constraint.map(|side| Branch {
+        let side = |side: &Constraint| Branch {
             terms: self.task.matrix.expand(&side.terms),
             upper: side.upper,
             strict: side.margin > 0.0,
-        });
-        let point = domain.and_then(|domain| self.relaxation(domain).solve_afresh(false).ok().flatten());
+        };
+        let branch = open.node.iter().flat_map(Node::constraints).map(side).collect();
+        let bounded = domain.filter(|domain| self.relaxation(domain).improving_ray() == Ok(None));
+        let point = bounded.and_then(|domain| self.relaxation(domain).solve_afresh(false).ok().flatten());
         self.record.visits.push(Visit { parent: open.recorded_parent, branch, point, fate });
         Some(self.record.visits.len() - 1)
     }

@@ -1,5 +1,6 @@
 //! What a caller chooses and gets back.
 
+pub mod certainty;
 pub mod outcome;
 pub mod report;
 pub mod respond;

@@ -1,10 +1,12 @@
 //! What a solve reports. Values are in the leader's own sense; a point has one value a variable.
 
-use inducible_model::Model;
+use inducible_model::{Model, Reading};
 use serde::{Deserialize, Serialize};
 
+use crate::api::certainty::{Certainty, Exact};
+use crate::api::settings::Method;
+use crate::api::trace::{Iteration, Sample};
 use crate::verify::rounding::objective_at;
-use crate::{Iteration, Method, Sample};
 
 /// How a solve ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -68,6 +70,18 @@ pub struct Outcome {
     pub reason: Option<String>,
     /// Sentences on what was assumed.
     pub notes: Vec<String>,
+    /// What the answer rests on. `None` if stopped or unproven.
+    #[serde(default)]
+    pub certainty: Option<Certainty>,
+    /// `objective` and `values` as fractions, if they are proved.
+    #[serde(default)]
+    pub exact: Option<Exact>,
+    /// The text that `inducible_proof::verify` accepts, if the answer is proved.
+    #[serde(default)]
+    pub proof: Option<String>,
+    /// The reading in which the model was solved.
+    #[serde(default)]
+    pub reading: Reading,
     /// What makes the model infeasible; else empty.
     pub conflict: Conflict,
     /// What ran. Never [`Method::Auto`].
@@ -106,9 +120,10 @@ pub struct Progress {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Response {
-    /// The point is in the inducible region: among the best replies, the one that suits the leader most.
+    /// The point is in the inducible region: among the best replies, the one that suits the leader most, or
+    /// least in the pessimistic reading.
     Accepted(Vec<f64>),
-    /// Every best reply breaks a leader's row.
+    /// Every best reply breaks a leader's row, or some best reply in the pessimistic reading.
     Rejected {
         /// The move with one best reply.
         point: Vec<f64>,
@@ -123,6 +138,8 @@ pub enum Response {
     FollowerUnbounded,
     /// Among the best replies, the leader can always find a better one.
     LeaderUnbounded,
+    /// In the pessimistic reading: among the best replies, there is always a worse one for the leader.
+    NoWorstReply,
     /// A limit or numerical trouble ended the search, for this reason.
     Stopped(String),
 }
@@ -139,6 +156,10 @@ impl Outcome {
             follower_objective: None,
             reason: None,
             notes: Vec::new(),
+            certainty: None,
+            exact: None,
+            proof: None,
+            reading: Reading::Optimistic,
             conflict: Conflict::default(),
             method,
             seconds: 0.0,
@@ -151,7 +172,8 @@ impl Outcome {
 
     /// The outcome of a solve that was ended from outside, from its last progress. `reason` is a sentence.
     pub fn interrupted(model: &Model, progress: Option<&Progress>, reason: &str) -> Outcome {
-        let method = progress.map_or(Method::Auto.first_choice(model), |progress| progress.method);
+        let method = progress
+            .map_or_else(|| Method::Auto.first_choice(&model.clone().into()), |progress| progress.method);
         let mut outcome = Outcome::bare(Status::Stopped, method);
         outcome.reason = Some(reason.to_owned());
         if let Some(progress) = progress {

@@ -1,6 +1,8 @@
 //! What the caller chooses.
 
-use inducible_model::Model;
+use dashu_int::ops::BitTest;
+use dashu_ratio::RBig;
+use inducible_model::Program;
 use serde::{Deserialize, Serialize};
 
 /// How to solve.
@@ -39,19 +41,34 @@ impl Method {
     }
 
     /// What runs first. `Auto` still turns to `OneTree` if the paper's method takes too many steps to follow.
-    pub(crate) fn first_choice(self, model: &Model) -> Method {
-        const STEPPABLE_VARIABLES: usize = 14;
-        const STEPPABLE_ROWS: usize = 60;
+    pub(crate) fn first_choice(self, program: &Program) -> Method {
         match self {
-            Method::Auto
-                if model.variables.len() <= STEPPABLE_VARIABLES && model.rows.len() <= STEPPABLE_ROWS =>
-            {
-                Method::Paper
-            }
+            Method::Auto if is_steppable(program) => Method::Paper,
             Method::Auto => Method::OneTree,
             chosen => chosen,
         }
     }
+}
+
+/// Whether a model is small enough to step through, and to be proved unasked.
+pub(crate) fn is_steppable(program: &Program) -> bool {
+    const MOST_VARIABLES: usize = 14;
+    const MOST_ROWS: usize = 60;
+    program.visible_variables() <= MOST_VARIABLES && program.visible_rows() <= MOST_ROWS
+}
+
+/// When the exact stage runs. Whatever is chosen, it steps in where floating point gives up.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Proving {
+    /// On models small enough to step through, within a budget of work.
+    #[default]
+    Auto,
+    /// Not to confirm an answer. For a caller who wants a picture at once, and solves again later.
+    Deferred,
+    /// On any model, until the time limit.
+    Always,
 }
 
 /// Start from [`Settings::default`] and change fields.
@@ -66,10 +83,38 @@ pub struct Settings {
     pub time_limit: Option<f64>,
     /// In bytes, for the search trees and the cuts. Default: 384 MB, which keeps the process under 512 MB.
     pub memory_limit: usize,
+    /// Default: [`Proving::Auto`].
+    #[serde(default)]
+    pub proving: Proving,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Settings { method: Method::Auto, tightening: true, time_limit: None, memory_limit: 384_000_000 }
+        Settings {
+            method: Method::Auto,
+            tightening: true,
+            time_limit: None,
+            memory_limit: 384_000_000,
+            proving: Proving::Auto,
+        }
     }
+}
+
+impl Settings {
+    /// For a program whose numbers were computed and not typed. Rows that meet but for rounding have no
+    /// common point in exact arithmetic, and a proof of that would answer a question that nobody asked.
+    pub(crate) fn for_doubles(&self, program: &Program) -> Settings {
+        let is_deferred = self.proving == Proving::Auto && is_steppable(program) && looks_rounded(program);
+        Settings { proving: if is_deferred { Proving::Deferred } else { self.proving }, ..self.clone() }
+    }
+}
+
+fn looks_rounded(program: &Program) -> bool {
+    const MOST_BITS: usize = 40;
+    let numbers = program.exact();
+    let intervals = numbers.variables.iter().chain(numbers.rows.iter().map(|row| &row.sides));
+    let terms = numbers.rows.iter().flat_map(|row| &row.terms);
+    let terms = terms.chain(&numbers.leader.terms).chain(&numbers.follower.terms).map(|term| &term.1);
+    let is_long = |number: &RBig| !number.is_int() && number.numerator().bit_len() > MOST_BITS;
+    intervals.flat_map(|ends| ends.lower.iter().chain(&ends.upper)).chain(terms).any(is_long)
 }

@@ -12,11 +12,12 @@ pub struct Iteration {
     /// Set when the master only approaches its point, along the open edge of a cut: the nearby point
     /// at which the follower was asked.
     pub probe: Option<Vec<f64>>,
-    /// The master's value.
+    /// The master's value. `None` also if the model is unbounded: `master` is then the best point in a window.
     pub bound: Option<f64>,
     /// The master's move with the follower's best reply to it (P6), as a whole point.
     pub reply: Option<Vec<f64>>,
-    /// Whether a best reply satisfies the leader's rows (P7).
+    /// Whether a best reply satisfies the leader's rows (P7). In the pessimistic reading every best reply
+    /// must, and if one does not, it is `reply`.
     pub accepted: Option<bool>,
     /// The point that the check accepted.
     pub checked: Option<Vec<f64>>,
@@ -34,6 +35,7 @@ pub struct Iteration {
 
 /// "Wherever the follower can play `reply`, it does at least as well as it could with it."
 ///
+/// In the pessimistic reading, doing only as well with `reply` must not harm the leader either.
 /// The original method drops the "wherever", and so also demands the condition.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -66,7 +68,7 @@ pub struct Inequality {
 pub struct TreeNode {
     /// An index into the same tree; `None` for the root.
     pub parent: Option<usize>,
-    /// What this node adds to its parent, such as `y ≤ 2` or `x > 3`. Empty for the root.
+    /// What this node adds to its parent, such as `y ≤ 2` or `x > 6, x ≥ 1`. Empty for the root.
     pub branch: String,
     /// The value of its LP.
     pub bound: Option<f64>,

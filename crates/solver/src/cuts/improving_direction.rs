@@ -4,6 +4,7 @@
 use inducible_milp::engine::{Domain, HalfSpace, Implication, Terms, add_multiple, feasibility_tolerance};
 
 use crate::problem::standard_form::StandardForm;
+use crate::tolerance::LEAST_STEP_GAIN;
 
 /// Pairs are tried only among this many steps, the most gainful first.
 const MOST_PAIRED: usize = 64;
@@ -20,20 +21,17 @@ pub struct Directions<'a> {
     form: &'a StandardForm,
     /// By rising cost.
     steps: Vec<Step>,
-    least_gain: f64,
 }
 
 impl<'a> Directions<'a> {
     pub fn new(form: &'a StandardForm) -> Directions<'a> {
         let mut steps = Vec::new();
-        let is_own_row =
-            |quantity: usize| form.follower_rows.binary_search_by_key(&quantity, |row| row.quantity).is_ok();
         for variable in form.integer_followers() {
             let column = form.matrix.column(variable);
             let cost = column.iter().find(|term| term.0 == form.follower_cost).map_or(0.0, |term| term.1);
             let changes: Terms = [(variable, 1.0)]
                 .into_iter()
-                .chain(column.iter().copied().filter(|term| is_own_row(term.0)))
+                .chain(column.iter().copied().filter(|term| form.is_follower_row(term.0)))
                 .collect();
             steps.extend(
                 [1.0, -1.0]
@@ -41,7 +39,7 @@ impl<'a> Directions<'a> {
             );
         }
         steps.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-        Directions { form, steps, least_gain: 100.0 * feasibility_tolerance(0.0) }
+        Directions { form, steps }
     }
 
     /// The side of the follower's own constraint that a change moves towards, less the change.
@@ -80,7 +78,7 @@ impl<'a> Directions<'a> {
                 best = Some((count, changes.clone()));
             }
         };
-        for (index, first) in usable.iter().enumerate().take_while(|step| step.1.cost < -self.least_gain) {
+        for (index, first) in usable.iter().enumerate().take_while(|step| step.1.cost < -LEAST_STEP_GAIN) {
             consider(&first.changes);
             // The second step must make room wherever the first runs out of it.
             let Some(&(tight, change)) =
@@ -91,7 +89,7 @@ impl<'a> Directions<'a> {
             for second in usable[index + 1..]
                 .iter()
                 .take(MOST_PAIRED)
-                .take_while(|second| first.cost + second.cost < -self.least_gain)
+                .take_while(|second| first.cost + second.cost < -LEAST_STEP_GAIN)
             {
                 let relief = second
                     .changes
@@ -114,20 +112,4 @@ impl<'a> Directions<'a> {
         });
         Some(Implication { conditions: conditions.collect(), consequence: None })
     }
-}
-
-/// The follower's variables that sit at a bound in every best reply: moving there gains, and no row minds.
-pub fn dual_fixings(form: &StandardForm) -> Vec<(usize, f64)> {
-    let declared = &form.declared;
-    let is_own_row =
-        |quantity: usize| form.follower_rows.binary_search_by_key(&quantity, |row| row.quantity).is_ok();
-    let settle = |&(variable, cost): &(usize, f64)| {
-        let towards = |quantity: usize, change: f64| {
-            if change > 0.0 { declared.upper[quantity] } else { declared.lower[quantity] }
-        };
-        let minds = |&(row, value): &(usize, f64)| is_own_row(row) && towards(row, -cost * value).is_finite();
-        let end = towards(variable, -cost);
-        (end.is_finite() && !form.matrix.column(variable).iter().any(minds)).then_some((variable, end))
-    };
-    form.matrix.form(form.follower_cost).iter().filter_map(settle).collect()
 }

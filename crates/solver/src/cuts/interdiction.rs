@@ -5,6 +5,7 @@
 use inducible_milp::engine::{Bounds, HalfSpace, Implication, Terms, merged};
 
 use crate::problem::standard_form::{FollowerRow, StandardForm};
+use crate::tolerance::SHORT_SUM;
 
 /// The leader's variable `switch` forces `item` to zero when it has the value `off`.
 struct Block {
@@ -71,7 +72,7 @@ impl<'a> Interdiction<'a> {
             let by_blocks =
                 self.blocks.iter().filter(|block| block.item == item).map(|block| block.most - reply[item]);
             let room = by_rows.chain(by_blocks).fold(declared.upper[item] - reply[item], f64::min).max(0.0);
-            let rise = if form.is_integer(item) { (room + 1e-12).floor() } else { room };
+            let rise = if form.is_integer(item) { (room + SHORT_SUM).floor() } else { room };
             reply[item] += rise;
             rows().for_each(|&(row, value)| reply[row] += value * rise);
         }

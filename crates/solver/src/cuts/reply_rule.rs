@@ -3,25 +3,25 @@
 //! The reply's real variables that lie between their bounds are solved from as many tight rows. That gives
 //! a *reply rule*, affine in the leader's move. Wherever the rule is feasible the follower can play it, so
 //! its cost bounds the follower's. With no real variable the rule is the reply itself.
+//!
+//! In the pessimistic reading, a rule that costs the follower no more must not harm the leader either.
 
 use inducible_milp::engine::{
-    Bounds, HalfSpace, Implication, Terms, add_multiple, feasibility_tolerance, merged, negated,
+    Bounds, HalfSpace, Implication, Terms, add_multiple, dot, feasibility_tolerance, merged, negated,
 };
 
+use crate::problem::objection::{Dispute, Objection};
 use crate::problem::standard_form::StandardForm;
-
-/// A row counts as tight, and a variable as at its bound, within this many tolerances.
-const TIGHT: f64 = 4.0;
-/// A pivot smaller than this beside its row would give a rule too steep to trust.
-const SMALLEST_PIVOT: f64 = 1e-7;
+use crate::tolerance::{SAME_COEFFICIENT, SMALLEST_PIVOT, TIGHT};
 
 /// What the follower's integer variables are in a rule.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Integers {
-    /// The reply's: the projection cut.
+    /// The reply's: the paper's cut.
     Fixed,
-    /// Whatever the point's own are: the tightening.
-    Own,
+    /// A point's own, shifted by the step from the disputed point to the reply. Such a cut removes a whole strip,
+    /// however long. With no step it is the paper's tightening.
+    Shifted,
 }
 
 /// `lower ≤ unknowns + known ≤ upper`, with the reply's constants moved into the sides.
@@ -59,21 +59,72 @@ impl Equation {
     }
 }
 
-/// The cut of the rule through `reply`. Conditions that hold throughout `within` are left out.
-pub fn cut_from(form: &StandardForm, reply: &[f64], integers: Integers, within: &Bounds) -> Implication {
-    let (matrix, declared) = (&form.matrix, &form.declared);
-    let meets = |quantity: usize| {
-        let give = TIGHT * feasibility_tolerance(matrix.magnitude(&[(quantity, 1.0)], reply));
-        [declared.upper[quantity], declared.lower[quantity]]
-            .into_iter()
-            .find(|side| (reply[quantity] - side).abs() <= give)
+/// The cut of the rule through the dispute's reply, if the dispute's point clearly violates its consequence. If
+/// not, the objection is within tolerance.
+///
+/// The reply was found within `limits`, whose tight sides give the rule. Conditions that hold throughout `within`
+/// are left out.
+pub fn violated_cut(
+    form: &StandardForm,
+    dispute: Dispute,
+    integers: Integers,
+    limits: &Bounds,
+    within: &Bounds,
+) -> Option<Implication> {
+    let (mut rows, mut lowered) = equations(form, dispute, integers, limits);
+    while let Some((index, variable, side)) = next_pivot(&rows) {
+        let pivot = rows.swap_remove(index);
+        rows.iter_mut().chain([&mut lowered]).for_each(|row| row.eliminate(variable, &pivot, side));
+    }
+    let (matrix, Dispute { objection, point, reply }) = (&form.matrix, dispute);
+    // What no tight row determines goes the way of the integers.
+    for row in rows.iter_mut().chain([&mut lowered]) {
+        row.shift(-dot(&row.unknowns, reply));
+        if integers == Integers::Shifted {
+            row.shift(dot(&row.unknowns, point));
+            row.known = add_multiple(&row.known, 1.0, &row.unknowns);
+        }
+    }
+
+    let sides = rows.iter().filter(|row| !row.known.is_empty()).flat_map(|row| {
+        let upper = row.upper.is_finite().then(|| (row.known.clone(), row.upper));
+        upper.into_iter().chain(row.lower.is_finite().then(|| (negated(&row.known), -row.lower)))
+    });
+    let open = sides.filter(|(terms, upper)| most(terms, within) > upper + feasibility_tolerance(*upper));
+    let conditions = tightest(open.map(|(terms, upper)| HalfSpace::new(matrix, terms, upper)));
+    // At the rule, the form that the objection lowers is `known − upper`.
+    let (threshold, least) = match (objection, integers) {
+        (Objection::Breaks { least, .. }, _) => (Vec::new(), least),
+        (Objection::Better { cost }, Integers::Fixed) => (vec![(cost, 1.0)], 0.0),
+        _ => (matrix.form(objection.form()).to_vec(), 0.0),
     };
+    let (excess, upper) = (add_multiple(&threshold, -1.0, &lowered.known), -lowered.upper - least);
+    let cut = Implication { conditions, consequence: Some(HalfSpace::new(matrix, excess, upper)) };
+    if !cut.consequence_fails(matrix, point) {
+        return None;
+    }
+    Some(Implication { consequence: cut.consequence.filter(|side| !side.terms.is_empty()), ..cut })
+}
+
+/// What the rule must satisfy, and the form that the objection lowers.
+fn equations(
+    form: &StandardForm,
+    dispute: Dispute,
+    integers: Integers,
+    limits: &Bounds,
+) -> (Vec<Equation>, Equation) {
+    let (matrix, declared, Dispute { objection, point, reply }) = (&form.matrix, &form.declared, dispute);
+    let meets = |quantity: usize, sides: [f64; 2]| {
+        let give = TIGHT * feasibility_tolerance(matrix.magnitude(&[(quantity, 1.0)], reply));
+        sides.into_iter().find(|side| (reply[quantity] - side).abs() <= give)
+    };
+    let tight = |quantity: usize| meets(quantity, [limits.upper[quantity], limits.lower[quantity]]);
     // A real variable at a bound takes the bound itself, without the reply's rounding error.
     let mut constants: Vec<Option<f64>> = vec![None; form.variables()];
     for &variable in &form.followers {
         constants[variable] = match form.is_integer(variable) {
             true => (integers == Integers::Fixed).then_some(reply[variable]),
-            false => meets(variable),
+            false => tight(variable),
         };
     }
     let equation =
@@ -82,63 +133,47 @@ pub fn cut_from(form: &StandardForm, reply: &[f64], integers: Integers, within: 
             for &(variable, value) in own {
                 match constants[variable] {
                     Some(constant) => equation.shift(-value * constant),
-                    None if form.is_integer(variable) => equation.known.push((variable, value)),
+                    None if form.is_integer(variable) => {
+                        equation.known.push((variable, value));
+                        equation.shift(-value * (reply[variable] - point[variable]));
+                    }
                     None => equation.unknowns.push((variable, value)),
                 }
             }
             Equation { known: merged(equation.known), ..equation }
         };
+    let limit = |quantity: usize, own: &[(usize, f64)], link: &[(usize, f64)]| {
+        let (lower, upper) = (declared.lower[quantity], declared.upper[quantity]);
+        if integers == Integers::Fixed || own.iter().any(|term| !form.is_integer(term.0)) {
+            return equation(own, link, lower, upper, tight(quantity));
+        }
+        // A step can break only the side that it moves towards.
+        let rise: f64 =
+            own.iter().map(|&(variable, value)| value * (reply[variable] - point[variable])).sum();
+        let lower = if rise < -feasibility_tolerance(0.0) { lower - rise } else { f64::NEG_INFINITY };
+        let upper = if rise > feasibility_tolerance(0.0) { upper - rise } else { f64::INFINITY };
+        equation(&[], &[(quantity, 1.0)], lower, upper, None)
+    };
 
-    let mut rows: Vec<Equation> = (form.follower_rows.iter())
-        // A row that the rule does not touch holds already.
-        .filter(|row| row.own.iter().any(|term| integers == Integers::Fixed || !form.is_integer(term.0)))
-        .map(|row| {
-            equation(
-                &row.own,
-                &row.link,
-                declared.lower[row.quantity],
-                declared.upper[row.quantity],
-                meets(row.quantity),
-            )
-        })
-        .collect();
-    let unknowns = form
-        .followers
-        .iter()
-        .filter(|&&variable| !form.is_integer(variable) && constants[variable].is_none());
-    rows.extend(unknowns.map(|&variable| {
-        equation(&[(variable, 1.0)], &[], declared.lower[variable], declared.upper[variable], None)
-    }));
-    // The cost is `unknowns + known − upper`.
-    let mut cost = equation(matrix.form(form.follower_cost), &[], 0.0, 0.0, None);
-
-    while let Some((index, variable, side)) = next_pivot(&rows) {
-        let pivot = rows.swap_remove(index);
-        rows.iter_mut().chain([&mut cost]).for_each(|row| row.eliminate(variable, &pivot, side));
+    let mut rows: Vec<Equation> =
+        form.follower_rows.iter().map(|row| limit(row.quantity, &row.own, &row.link)).collect();
+    let moving = form.followers.iter().filter(|&&variable| constants[variable].is_none());
+    rows.extend(moving.map(|&variable| limit(variable, &[(variable, 1.0)], &[])));
+    if objection.is_tie() {
+        let (cost, terms) = (form.follower_cost, matrix.form(form.follower_cost));
+        let tight = meets(cost, [point[cost]; 2]).map(|_| 0.0);
+        rows.push(equation(terms, &negated(terms), f64::NEG_INFINITY, 0.0, tight));
     }
-    // What no tight row determines stays where the reply has it.
-    for row in rows.iter_mut().chain([&mut cost]) {
-        row.shift(-row.unknowns.iter().map(|&(variable, value)| value * reply[variable]).sum::<f64>());
-    }
-
-    let sides = rows.iter().filter(|row| !row.known.is_empty()).flat_map(|row| {
-        let upper = row.upper.is_finite().then(|| (row.known.clone(), row.upper));
-        upper.into_iter().chain(row.lower.is_finite().then(|| (negated(&row.known), -row.lower)))
-    });
-    let conditions = tightest(
-        sides
-            .filter(|(terms, upper)| most(terms, within) > upper + feasibility_tolerance(*upper))
-            .map(|(terms, upper)| HalfSpace::new(matrix, terms, upper)),
-    );
-    let mut excess = negated(&cost.known);
-    excess.push((form.follower_cost, 1.0));
-    Implication { conditions, consequence: Some(HalfSpace::new(matrix, merged(excess), -cost.upper)) }
+    let (own, link): (Terms, Terms) =
+        matrix.form(objection.form()).iter().partition(|term| form.is_follower(term.0));
+    (rows, equation(&own, &link, 0.0, 0.0, None))
 }
 
 /// Of conditions that differ only in their side, the one that implies the others.
 fn tightest(conditions: impl Iterator<Item = HalfSpace>) -> Vec<HalfSpace> {
-    let is_same =
-        |(a, b): (&(usize, f64), &(usize, f64))| a.0 == b.0 && (a.1 - b.1).abs() <= 1e-14 * a.1.abs();
+    let is_same = |(a, b): (&(usize, f64), &(usize, f64))| {
+        a.0 == b.0 && (a.1 - b.1).abs() <= SAME_COEFFICIENT * a.1.abs()
+    };
     let mut kept: Vec<HalfSpace> = Vec::new();
     for new in conditions {
         let is_parallel = |old: &&mut HalfSpace| {
@@ -172,16 +207,4 @@ fn most(terms: &[(usize, f64)], bounds: &Bounds) -> f64 {
             value * if value > 0.0 { bounds.upper[quantity] } else { bounds.lower[quantity] }
         })
         .sum()
-}
-
-/// The cut of `reply` if `point` clearly breaks its consequence. If not, the point is within tolerance
-/// of being as good as the reply.
-pub fn violated_cut(
-    form: &StandardForm,
-    point: &[f64],
-    reply: &[f64],
-    integers: Integers,
-    within: &Bounds,
-) -> Option<Implication> {
-    Some(cut_from(form, reply, integers, within)).filter(|cut| cut.consequence_fails(&form.matrix, point))
 }

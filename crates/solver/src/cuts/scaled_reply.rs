@@ -1,24 +1,19 @@
-//! Ray cuts. A reply that is far better than the point's own is still better with its real variables
+//! Scaled-reply cuts. A reply that is far better than the point's own is still better with its real variables
 //! scaled back towards zero, and then it fits at many more moves. The further it is scaled back the worse
 //! the point's own reply must be, so the cut's conditions hold both the move and the follower's cost.
 //!
-//! Every way out of such a cut lies far from the point, whereas a reply rule can be left by a hair. Rays
-//! alone would never close the last gap, so they only ever stand in for a rule.
-
-use std::ops::RangeInclusive;
+//! Every way out of such a cut lies far from the point, whereas a reply rule can be left by a tiny step. These
+//! cuts alone would never close the last gap, so they only ever stand in for a rule.
 
 use inducible_milp::engine::{HalfSpace, Implication, Terms, dot, negated};
 
 use crate::problem::standard_form::StandardForm;
+use crate::tolerance::{SAFE_GAINS, SCALED_REPLY_ROOM};
 
 /// The scaled reply keeps this share of its advantage, so that it is strictly better.
 const LEAD: f64 = 0.02;
 /// A reply is worth scaling if its advantage is this share of what its real variables gain.
 const LEAST_ADVANTAGE: f64 = 0.1;
-/// Other gains would make the conditions too steep to trust, or too nearly parallel to their rows.
-const SAFE_GAINS: RangeInclusive<f64> = 1e-3..=1e3;
-/// The point must lie this far inside every condition.
-const ROOM: f64 = 1e-4;
 
 /// A cut that `point` breaks, if the scaled `reply` fits there.
 pub fn cut(form: &StandardForm, point: &[f64], reply: &[f64]) -> Option<Implication> {
@@ -48,7 +43,7 @@ pub fn cut(form: &StandardForm, point: &[f64], reply: &[f64]) -> Option<Implicat
             (declared.lower[quantity] - start, declared.upper[quantity] - start, rise * slope);
         let mut terms = link.to_vec();
         terms.extend((rate != 0.0).then_some((cost, rate)));
-        if !(lower + ROOM..=upper - ROOM).contains(&dot(&terms, point)) {
+        if !(lower + SCALED_REPLY_ROOM..=upper - SCALED_REPLY_ROOM).contains(&dot(&terms, point)) {
             // A constant may sit on its side.
             if !terms.is_empty() || lower > 0.0 || upper < 0.0 {
                 return None;

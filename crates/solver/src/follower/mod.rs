@@ -1,14 +1,18 @@
-//! The follower's problem (P6) and the check (P7), at a given move of the leader.
+//! The follower's problem (P6), at a given move of the leader. Its variables need no bounds.
+
+mod check;
+mod ray;
 
 use inducible_milp::Stop;
 use inducible_milp::engine::{Bounds, Monitor, Task, feasibility_tolerance, objective_tolerance};
 
-use crate::methods::glimpse::{HORIZON, glimpse};
-use crate::problem::bounds::{STILL, Side, boxed, close_by_rows, sides_beyond};
-use crate::problem::standard_form::{StandardForm, directions_of};
+pub use check::Check;
+pub use ray::endless_direction;
 
-/// A reply must gain this many tolerances to count as better.
-const CLEAR_GAIN: f64 = 16.0;
+use crate::problem::objection::Objection;
+use crate::problem::standard_form::StandardForm;
+use crate::tolerance::CLEAR_GAIN;
+
 /// Any better reply gives a cut, so a quick search gives up on the best one after this many nodes.
 const PATIENCE: usize = 20;
 
@@ -17,67 +21,59 @@ pub struct Reply {
     pub is_best: bool,
 }
 
+#[derive(Clone)]
 pub struct Follower<'a> {
     pub form: &'a StandardForm,
-    /// The follower's own rows and bounds, and what they imply. A leader's row never enters.
-    bounds: Bounds,
-    /// The ends that nothing bounds.
-    open: Vec<Side>,
-    data_size: f64,
+    /// The follower's own rows and bounds. A leader's row never enters.
+    pub bounds: Bounds,
+    /// The objections that a reply which is only as good can raise. There are none in the optimistic reading.
+    pub ties: Vec<Objection>,
+    monitor: &'a dyn Monitor,
 }
 
 impl<'a> Follower<'a> {
-    /// For the leader's moves within `moves`, which must be finite.
-    pub fn new(form: &'a StandardForm, moves: &Bounds) -> Follower<'a> {
-        let mut bounds = own_bounds(form);
-        form.leaders
-            .iter()
-            .for_each(|&variable| bounds.set(variable, moves.lower[variable], moves.upper[variable]));
-        let data_size = form.data_size();
-        close_by_rows(form, &mut bounds, 1e3 * data_size);
-        let mut open = sides_beyond(form, &bounds, 1e3 * data_size);
-        open.retain(|side| form.is_follower(side.variable));
-        Follower { form, bounds, open, data_size }
+    pub fn new(form: &'a StandardForm, monitor: &'a dyn Monitor) -> Follower<'a> {
+        let mut bounds = form.declared.clone();
+        form.leader_rows.iter().for_each(|&row| bounds.free(row));
+        Follower { form, bounds, ties: form.ties.clone(), monitor }
     }
 
-    /// For the one move in `point`.
-    pub fn at(form: &'a StandardForm, point: &[f64]) -> Follower<'a> {
-        Follower::new(form, &Bounds { lower: point.to_vec(), upper: point.to_vec() })
+    /// All objections, the follower's own first.
+    pub fn objections(&self) -> impl Iterator<Item = Objection> + '_ {
+        [self.form.better()].into_iter().chain(self.ties.iter().copied())
     }
 
-    /// Fixes a variable at the value that it has in every best reply.
-    pub fn settle(&mut self, variable: usize, value: f64) {
-        self.bounds.set(variable, value, value);
-        self.open.retain(|side| side.variable != variable);
+    /// P6: the move in `point` with a best reply, if there is any reply. With `integers`, among the replies
+    /// that have the same integers.
+    pub fn best_reply(&self, point: &[f64], integers: Option<&[f64]>) -> Result<Option<Vec<f64>>, Stop> {
+        Task::new(&self.form.matrix, self.facing(point, integers), self.form.follower_cost)
+            .minimize(self.monitor)
     }
 
-    /// P6: the move in `point` with a best reply, if there is any reply.
-    pub fn best_reply(&self, point: &[f64], monitor: &dyn Monitor) -> Result<Option<Vec<f64>>, Stop> {
-        self.minimize(self.facing(point), f64::INFINITY, point, monitor)
+    /// The reply that raises the objection most strongly against `point`, if one raises it.
+    pub fn objecting_reply(
+        &self,
+        objection: Objection,
+        point: &[f64],
+        integers: Option<&[f64]>,
+    ) -> Result<Option<Vec<f64>>, Stop> {
+        self.strongest(objection, point, self.facing(point, integers))
     }
 
-    /// Whether the move in `point` allows any reply.
-    pub fn has_reply(&self, point: &[f64], monitor: &dyn Monitor) -> Result<bool, Stop> {
-        let radius = (1e3 * self.size_at(point)).ceil();
-        let [near, far] = [radius, HORIZON].map(|radius| Task {
-            patience: 0,
-            ..self.task(boxed(self.form, &self.facing(point), radius), f64::INFINITY)
-        });
-        Ok(near.minimize(monitor)?.is_some() || glimpse(far, monitor)?.is_some())
-    }
-
-    /// A best reply, if that is better than the one in `point`.
-    pub fn better_reply(&self, point: &[f64], monitor: &dyn Monitor) -> Result<Option<Vec<f64>>, Stop> {
-        self.minimize(self.facing(point), self.to_beat(point), point, monitor)
-    }
-
-    /// Like `better_reply`, but content with a good one.
-    pub fn quick_better_reply(&self, point: &[f64], monitor: &dyn Monitor) -> Result<Option<Reply>, Stop> {
-        if !self.open.is_empty() {
-            return Ok(self.better_reply(point, monitor)?.map(|point| Reply { point, is_best: true }));
+    /// The first objection that some reply raises against `point`, with that reply.
+    pub fn dispute(&self, point: &[f64]) -> Result<Option<(Objection, Vec<f64>)>, Stop> {
+        for objection in self.objections() {
+            if let Some(reply) = self.objecting_reply(objection, point, None)? {
+                return Ok(Some((objection, reply)));
+            }
         }
-        let task = self.task(self.facing(point), self.to_beat(point));
-        let ending = Task { patience: PATIENCE, ..task }.explore(monitor);
+        Ok(None)
+    }
+
+    /// A better reply than the one in `point`, though perhaps not the best.
+    pub fn quick_better_reply(&self, point: &[f64]) -> Result<Option<Reply>, Stop> {
+        let task = self.question(self.form.better(), point, self.facing(point, None));
+        let ending = Task { patience: PATIENCE, ..task }.explore(self.monitor);
         ending.stop.map_or(Ok(()), Err)?;
         Ok(ending.best.map(|best| Reply {
             is_best: ending.bound >= best.value - objective_tolerance(best.value),
@@ -85,148 +81,63 @@ impl<'a> Follower<'a> {
         }))
     }
 
-    /// The best reply with the integers of `integers`, if that is better than the one in `point`.
-    pub fn better_reply_with(
+    /// An objecting reply whose integers are as few steps from the point's own as will do, to within a
+    /// factor of two. `reply` is known to raise the objection.
+    pub fn nearest(&self, objection: Objection, point: &[f64], reply: Vec<f64>) -> Result<Vec<f64>, Stop> {
+        let steps = self.form.integer_followers().map(|variable| (reply[variable] - point[variable]).abs());
+        let (longest, mut radius) = (steps.fold(0.0, f64::max), 0.0);
+        while radius < longest {
+            let mut bounds = self.facing(point, None);
+            for variable in self.form.integer_followers() {
+                let (lower, upper) = (point[variable] - radius, point[variable] + radius);
+                bounds.set(variable, lower.max(bounds.lower[variable]), upper.min(bounds.upper[variable]));
+            }
+            if let Some(nearer) = self.strongest(objection, point, bounds)? {
+                return Ok(nearer);
+            }
+            radius = (2.0 * radius).max(1.0);
+        }
+        Ok(reply)
+    }
+
+    /// Where the objection can be raised without limit, any reply that raises it clearly.
+    fn strongest(
         &self,
+        objection: Objection,
         point: &[f64],
-        integers: &[f64],
-        monitor: &dyn Monitor,
+        bounds: Bounds,
     ) -> Result<Option<Vec<f64>>, Stop> {
-        self.minimize(self.facing_with(point, integers), self.to_beat(point), point, monitor)
+        match self.question(objection, point, bounds.clone()).minimize(self.monitor) {
+            Err(Stop::Unbounded) => {
+                let mut task = self.question(objection, point, bounds);
+                task.bounds.upper[objection.form()] = objection.threshold(point) - 1.0;
+                let ending = task.explore(self.monitor);
+                ending.ray.map(|ray| Some(ray.start)).ok_or(ending.stop.unwrap_or(Stop::Numerical))
+            }
+            reply => reply,
+        }
     }
 
-    /// The best reply with the integers of `integers`.
-    pub fn best_reply_with(
-        &self,
-        point: &[f64],
-        integers: &[f64],
-        monitor: &dyn Monitor,
-    ) -> Result<Option<Vec<f64>>, Stop> {
-        self.minimize(self.facing_with(point, integers), f64::INFINITY, point, monitor)
+    fn question(&self, objection: Objection, point: &[f64], mut bounds: Bounds) -> Task<'a> {
+        let (matrix, cost) = (&self.form.matrix, self.form.follower_cost);
+        if objection.is_tie() {
+            bounds.upper[cost] = point[cost];
+        }
+        let tolerance = feasibility_tolerance(matrix.magnitude(&[(objection.form(), 1.0)], point));
+        Task {
+            cutoff: objection.threshold(point) - CLEAR_GAIN * tolerance,
+            ..Task::new(matrix, bounds, objection.form())
+        }
     }
 
-    /// A reply with at most this cost is better than the one in `point`.
-    pub fn to_beat(&self, point: &[f64]) -> f64 {
-        let cost = self.form.follower_cost;
-        point[cost] - CLEAR_GAIN * feasibility_tolerance(self.form.matrix.magnitude(&[(cost, 1.0)], point))
-    }
-
-    /// P7: among the replies as good as the one in `reply`, the best for the leader within `bounds`.
-    /// The leader's variables in `held` keep their values.
-    pub fn check(
-        &self,
-        reply: &[f64],
-        bounds: &Bounds,
-        held: &[usize],
-        cutoff: f64,
-        monitor: &dyn Monitor,
-    ) -> Result<Option<Vec<f64>>, Stop> {
-        let form = self.form;
-        let mut bounds = bounds.clone();
-        held.iter().for_each(|&variable| bounds.set(variable, reply[variable], reply[variable]));
-        bounds.upper[form.follower_cost] = reply[form.follower_cost];
-        // The reply itself is an answer, even where rounding hides it from the LP.
-        let is_whole =
-            form.matrix.integers().iter().all(|&variable| reply[variable] == reply[variable].round());
-        let itself = (is_whole && reply[form.leader_cost] <= cutoff && form.matrix.satisfies(&bounds, reply))
-            .then(|| reply.to_vec());
-        let mut task = Task::new(&form.matrix, bounds, form.leader_cost);
-        task.cutoff = itself
-            .as_ref()
-            .map_or(cutoff, |reply| reply[form.leader_cost] - objective_tolerance(reply[form.leader_cost]));
-        Ok(task.minimize(monitor)?.or(itself))
-    }
-
-    fn facing(&self, point: &[f64]) -> Bounds {
+    fn facing(&self, point: &[f64], integers: Option<&[f64]>) -> Bounds {
         let mut bounds = self.bounds.clone();
         self.form.leaders.iter().for_each(|&variable| bounds.set(variable, point[variable], point[variable]));
+        if let Some(integers) = integers {
+            self.form
+                .integer_followers()
+                .for_each(|variable| bounds.set(variable, integers[variable], integers[variable]));
+        }
         bounds
     }
-
-    fn facing_with(&self, point: &[f64], integers: &[f64]) -> Bounds {
-        let mut bounds = self.facing(point);
-        self.form
-            .integer_followers()
-            .for_each(|variable| bounds.set(variable, integers[variable], integers[variable]));
-        bounds
-    }
-
-    /// Open ends get a box well beyond `point`, which is widened while a better reply may lie outside.
-    fn minimize(
-        &self,
-        bounds: Bounds,
-        cutoff: f64,
-        point: &[f64],
-        monitor: &dyn Monitor,
-    ) -> Result<Option<Vec<f64>>, Stop> {
-        const MOST_WIDENINGS: usize = 9;
-        let open: Vec<Side> =
-            self.open.iter().copied().filter(|side| !bounds.is_fixed(side.variable)).collect();
-        if open.is_empty() {
-            return self.task(bounds, cutoff).minimize(monitor);
-        }
-        let mut radius = (4.0 * self.size_at(point)).ceil();
-        let far = boxed(self.form, &bounds, HORIZON.max(64.0 * radius));
-        let mut best: Option<Vec<f64>> = None;
-        for _ in 0..MOST_WIDENINGS {
-            let mut within = bounds.clone();
-            open.iter().for_each(|side| side.set_reach(&mut within, side.reach(&bounds).min(radius)));
-            let to_beat = |best: &Option<Vec<f64>>| best.as_ref().map_or(cutoff, |best| self.to_beat(best));
-            let found = self.task(within.clone(), to_beat(&best)).minimize(monitor)?;
-            let is_pressed = found.as_ref().is_some_and(|reply| {
-                open.iter().any(|side| side.sign * reply[side.variable] >= 0.5 * radius)
-            });
-            best = found.or(best);
-            if !is_pressed && !self.gains_beyond(within, self.task(far.clone(), to_beat(&best)), monitor)? {
-                return Ok(best);
-            }
-            radius *= 64.0;
-        }
-        Err(Stop::Numerical)
-    }
-
-    /// Whether a glimpse at `far` shows a reply that none `within` can match.
-    fn gains_beyond(&self, mut within: Bounds, far: Task, monitor: &dyn Monitor) -> Result<bool, Stop> {
-        let Some(reply) = glimpse(far, monitor)? else { return Ok(false) };
-        // Tolerances grow with the numbers, so the near replies get the same licence.
-        let give = |quantity| {
-            CLEAR_GAIN * feasibility_tolerance(self.form.matrix.magnitude(&[(quantity, 1.0)], &reply))
-        };
-        for row in self.form.rows() {
-            within.set(row, within.lower[row] - give(row), within.upper[row] + give(row));
-        }
-        let cost = self.form.follower_cost;
-        let matching = Task { patience: 0, ..self.task(within, reply[cost] + give(cost)) };
-        Ok(matching.minimize(monitor)?.is_none())
-    }
-
-    fn task(&self, bounds: Bounds, cutoff: f64) -> Task<'a> {
-        Task { cutoff, ..Task::new(&self.form.matrix, bounds, self.form.follower_cost) }
-    }
-
-    /// The size of the rows' numbers, or of the point's if they are larger.
-    pub fn size_at(&self, point: &[f64]) -> f64 {
-        point[..self.form.variables()].iter().fold(self.data_size, |size, value| value.abs().max(size))
-    }
-}
-
-fn own_bounds(form: &StandardForm) -> Bounds {
-    let mut bounds = form.declared.clone();
-    form.leader_rows.iter().for_each(|&row| bounds.free(row));
-    bounds
-}
-
-/// A direction in which the follower gains for ever. It serves at every move that allows a reply.
-pub fn endless_gain(form: &StandardForm, monitor: &dyn Monitor) -> Result<Option<Vec<f64>>, Stop> {
-    let costs = form.matrix.form(form.follower_cost);
-    let is_open = |&(variable, cost): &(usize, f64)| {
-        Side { variable, sign: -cost.signum() }.reach(&form.declared).is_infinite()
-    };
-    if !costs.iter().any(is_open) {
-        return Ok(None);
-    }
-    let mut directions = boxed(form, &directions_of(&own_bounds(form)), 1.0);
-    form.leaders.iter().for_each(|&variable| directions.set(variable, 0.0, 0.0));
-    let least = costs.iter().filter(|term| is_open(term)).map(|term| term.1.abs()).fold(1.0, f64::min);
-    Ok(form.relax(&directions, costs, monitor)?.filter(|best| best.0 < -STILL * least).map(|best| best.1))
 }

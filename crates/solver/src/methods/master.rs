@@ -10,7 +10,8 @@ use crate::cuts::pool::Pool;
 use crate::cuts::reply_rule::{Integers, violated_cut};
 use crate::cuts::zeng_an::demand;
 use crate::follower::Follower;
-use crate::monitor::watch::Watch;
+use crate::monitor::Watch;
+use crate::problem::objection::Dispute;
 
 pub struct Master<'a> {
     follower: &'a Follower<'a>,
@@ -58,19 +59,28 @@ impl<'a> Master<'a> {
 
     fn broken_cut(&self, point: &[f64]) -> Result<Option<Implication>, Stop> {
         let (follower, form) = (self.follower, self.follower.form);
-        let own = self.tightening.then_some((point, Integers::Own));
+        let own = self.tightening.then_some((point, Integers::Shifted));
         let known = self.replies.iter().rev().map(|reply| (reply.as_slice(), Integers::Fixed));
-        for (integers, role) in own.into_iter().chain(known) {
-            if self.demanding
-                && role == Integers::Fixed
-                && let Some(cut) = demand(form, point, integers)?
-            {
-                return Ok(Some(cut));
-            }
-            if let Some(reply) = follower.better_reply_with(point, integers, self.watch)?
-                && let Some(cut) = violated_cut(form, point, &reply, role, self.bounds)
-            {
-                return Ok(Some(cut));
+        let replies = own.into_iter().chain(known);
+        for objection in follower.objections() {
+            for (integers, role) in replies.clone() {
+                if self.demanding
+                    && (role, objection) == (Integers::Fixed, form.better())
+                    && let Some(cut) = demand(form, point, integers)?
+                {
+                    return Ok(Some(cut));
+                }
+                if let Some(reply) = follower.objecting_reply(objection, point, Some(integers))?
+                    && let Some(cut) = violated_cut(
+                        form,
+                        Dispute { objection, point, reply: &reply },
+                        role,
+                        &form.declared,
+                        self.bounds,
+                    )
+                {
+                    return Ok(Some(cut));
+                }
             }
         }
         Ok(None)

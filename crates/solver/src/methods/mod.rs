@@ -2,7 +2,5 @@
 
 pub mod branch_and_cut;
 pub mod decomposition;
-pub mod glimpse;
-pub mod master;
+mod master;
 pub mod run;
-pub mod widening;

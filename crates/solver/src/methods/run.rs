@@ -1,23 +1,28 @@
-//! What one method yields within one box.
+//! What one method yields within some bounds.
 
 use inducible_milp::Stop;
-use inducible_milp::engine::{Ending, Incumbent};
+use inducible_milp::engine::{Ending, Incumbent, Ray};
 
-use crate::Iteration;
+use crate::api::trace::Iteration;
 
-#[derive(Clone)]
 pub struct Run {
     pub best: Option<Incumbent>,
-    /// No point in the box has a lower cost.
+    /// No point within them has a lower cost.
     pub bound: f64,
     pub stop: Option<Stop>,
+    /// A ray of the inducible region along which the leader gains for ever.
+    pub ray: Option<Ray>,
     pub iterations: Vec<Iteration>,
 }
 
 impl Run {
     /// A run that has found and proved nothing.
     pub fn blank(stop: Option<Stop>) -> Run {
-        Run { best: None, bound: f64::NEG_INFINITY, stop, iterations: Vec::new() }
+        Run { best: None, bound: f64::NEG_INFINITY, stop, ray: None, iterations: Vec::new() }
+    }
+
+    pub fn without_iterations(&self) -> Run {
+        Run { best: self.best.clone(), bound: self.bound, ray: self.ray.clone(), ..Run::blank(self.stop) }
     }
 
     /// Keeps the better of two points.
@@ -30,6 +35,12 @@ impl Run {
 
 impl From<Ending> for Run {
     fn from(ending: Ending) -> Run {
-        Run { best: ending.best, bound: ending.bound, stop: ending.stop, iterations: Vec::new() }
+        Run {
+            best: ending.best,
+            bound: ending.bound,
+            stop: ending.stop,
+            ray: ending.ray,
+            iterations: Vec::new(),
+        }
     }
 }

@@ -2,16 +2,20 @@
 
 use inducible_milp::Stop;
 use inducible_milp::engine::{
-    Bounds, Matrix, Monitor, Row, Scaling, Task, Terms, feasibility_tolerance, merged,
+    Bounds, Matrix, Monitor, Row, Scaling, Task, Terms, feasibility_tolerance, merged, negated,
 };
-use inducible_model::{Level, Model, Objective};
+use inducible_model::{Level, Objective, Program, Reading};
+
+use crate::problem::objection::Objection;
+use crate::tolerance::NEARNESS;
 
 /// With no more leader's variables than this in the follower's rows, cuts name them directly.
 const FEW_LINKS: usize = 3;
 
 #[derive(Clone)]
 pub struct StandardForm {
-    /// Its forms are the model's rows in order, the two objectives, and the rows' leader's parts.
+    /// Its forms are the model's rows in order, the two objectives, the rows' leader's parts, and
+    /// the forms of `ties`.
     pub matrix: Matrix,
     /// The bounds and the rows of both levels, as declared.
     pub declared: Bounds,
@@ -26,6 +30,8 @@ pub struct StandardForm {
     pub leader_cost: usize,
     /// The follower's objective without the leader's terms, which the follower cannot change.
     pub follower_cost: usize,
+    /// In the pessimistic reading: one for each side of a coupling row, and last one for the leader's objective.
+    pub ties: Vec<Objection>,
     /// The leader's objective is `cost_factor · cost + cost_offset`.
     cost_factor: f64,
     cost_offset: f64,
@@ -41,7 +47,8 @@ pub struct FollowerRow {
 }
 
 impl StandardForm {
-    pub fn new(model: &Model) -> StandardForm {
+    pub fn new(program: &Program) -> StandardForm {
+        let model = program.model();
         let count = model.variables.len();
         let is_leader = |variable: usize| model.variables[variable].level == Level::Leader;
         let integer: Vec<bool> = model.variables.iter().map(|variable| variable.is_integer()).collect();
@@ -92,6 +99,22 @@ impl StandardForm {
             follower_rows.push(FollowerRow { quantity: count + row, own, link });
         }
 
+        let mut ties = Vec::new();
+        if program.reading() == Reading::Pessimistic {
+            for row in of_level(Level::Leader) {
+                let Row { terms, lower, upper } = rows[row].clone();
+                let is_coupling = terms.iter().any(|term| !is_leader(term.0));
+                for (terms, least) in [(negated(&terms), -upper), (terms, lower)] {
+                    if is_coupling && least.is_finite() {
+                        ties.push(Objection::Breaks { row: count + row, slack: count + rows.len(), least });
+                        rows.push(free(terms));
+                    }
+                }
+            }
+            ties.push(Objection::Worse { gain: count + rows.len() });
+            rows.push(free(negated(&rows[model.rows.len()].terms)));
+        }
+
         let sides = |bounds: &[f64], side: fn(&Row) -> f64| {
             bounds
                 .iter()
@@ -109,6 +132,7 @@ impl StandardForm {
             linking,
             leader_rows: of_level(Level::Leader).map(|row| count + row).collect(),
             follower_rows,
+            ties,
             leader_cost: count + model.rows.len(),
             follower_cost: count + model.rows.len() + 1,
             cost_factor: model.leader.sense.sign() * cost_divisor,
@@ -141,6 +165,28 @@ impl StandardForm {
         self.followers.iter().any(|&variable| !self.is_integer(variable))
     }
 
+    pub fn is_follower_row(&self, quantity: usize) -> bool {
+        self.follower_rows.binary_search_by_key(&quantity, |row| row.quantity).is_ok()
+    }
+
+    /// The leader's rows that hold a follower's variable.
+    pub fn coupling_rows(&self) -> impl Iterator<Item = usize> + '_ {
+        self.leader_rows
+            .iter()
+            .copied()
+            .filter(|&row| self.matrix.form(row).iter().any(|term| self.is_follower(term.0)))
+    }
+
+    /// The objection of a reply that costs the follower less.
+    pub fn better(&self) -> Objection {
+        Objection::Better { cost: self.follower_cost }
+    }
+
+    /// The cost at a given value of the leader's objective.
+    pub fn cost(&self, objective: f64) -> f64 {
+        (objective - self.cost_offset) / self.cost_factor
+    }
+
     /// The leader's objective at a given cost.
     pub fn objective(&self, cost: f64) -> f64 {
         self.cost_factor * cost + self.cost_offset
@@ -148,7 +194,7 @@ impl StandardForm {
 
     /// How far above an infimum the reported point may lie: just inside what results promise.
     pub fn nearness(&self, cost: f64) -> f64 {
-        0.9e-3 * (1.0 + self.objective(cost).abs()) / self.cost_factor.abs()
+        NEARNESS * (1.0 + self.objective(cost).abs()) / self.cost_factor.abs()
     }
 
     /// A point of the model, with a value for every quantity.
@@ -174,40 +220,36 @@ impl StandardForm {
             .fold(1.0, f64::max)
     }
 
-    /// The same matrix with every variable real, and one more form at its end.
-    fn relaxed_matrix(&self, extra: Option<Terms>) -> Matrix {
-        let forms = self.matrix.forms().map(|form| self.matrix.form(form).to_vec()).chain(extra).collect();
-        Matrix::new(&vec![false; self.variables()], forms)
+    /// Lends the task of minimising any terms over the continuous relaxation.
+    pub fn relaxation<T>(&self, bounds: &Bounds, costs: &[(usize, f64)], solve: impl FnOnce(Task) -> T) -> T {
+        let forms = self.matrix.forms().map(|form| self.matrix.form(form).to_vec()).chain([costs.to_vec()]);
+        let matrix = Matrix::new(&vec![false; self.variables()], forms.collect());
+        let mut bounds = bounds.clone();
+        bounds.lower.push(f64::NEG_INFINITY);
+        bounds.upper.push(f64::INFINITY);
+        solve(Task::new(&matrix, bounds, matrix.quantities() - 1))
     }
 
-    /// Minimises any terms over the LP relaxation within finite bounds. Returns the value and the point.
-    pub fn relax(
+    /// A direction of the recession cone of these bounds along which some terms fall.
+    pub fn improving_ray(
         &self,
         bounds: &Bounds,
         costs: &[(usize, f64)],
         monitor: &dyn Monitor,
-    ) -> Result<Option<(f64, Vec<f64>)>, Stop> {
-        let matrix = self.relaxed_matrix(Some(costs.to_vec()));
-        let mut bounds = bounds.clone();
-        bounds.lower.push(f64::NEG_INFINITY);
-        bounds.upper.push(f64::INFINITY);
-        let objective = matrix.quantities() - 1;
-        Ok(Task::new(&matrix, bounds, objective).minimize(monitor)?.map(|point| (point[objective], point)))
-    }
-
-    /// The model as seen from infinitely far away: all constants zero, all variables real.
-    pub fn horizon(&self) -> StandardForm {
-        StandardForm {
-            matrix: self.relaxed_matrix(None),
-            declared: directions_of(&self.declared),
-            ..self.clone()
+    ) -> Result<Option<Vec<f64>>, Stop> {
+        let is_open = |&(variable, cost): &(usize, f64)| {
+            if cost > 0.0 { bounds.lower[variable] } else { bounds.upper[variable] }.is_infinite()
+        };
+        if !costs.iter().any(is_open) {
+            return Ok(None);
+        }
+        let flatten =
+            |sides: &[f64]| sides.iter().map(|&side| if side.is_finite() { 0.0 } else { side }).collect();
+        let cone = Bounds { lower: flatten(&bounds.lower), upper: flatten(&bounds.upper) };
+        let ending = self.relaxation(&cone, costs, |task| task.explore(monitor));
+        match (ending.ray, ending.stop) {
+            (None, Some(stop)) => Err(stop),
+            (ray, _) => Ok(ray.map(|ray| ray.direction)),
         }
     }
-}
-
-/// The directions in which one can go for ever within these bounds.
-pub fn directions_of(bounds: &Bounds) -> Bounds {
-    let flatten =
-        |sides: &[f64]| sides.iter().map(|&side| if side.is_finite() { 0.0 } else { side }).collect();
-    Bounds { lower: flatten(&bounds.lower), upper: flatten(&bounds.upper) }
 }

@@ -1,179 +1,154 @@
-//! Why the inducible region is empty.
+//! Why the inducible region is empty: an irreducible infeasible subset of the rows and bounds.
 
-use inducible_milp::Stop;
+use dashu_ratio::RBig;
+use inducible_exact::{Answer, Budget};
 use inducible_milp::engine::{Bounds, Task};
-use inducible_model::{Model, format};
+use inducible_model::Program;
+use inducible_proof::parts::{Affine, Problem, Source};
 
-use crate::Conflict;
-use crate::explain::steps::{list, row_name};
-use crate::methods::branch_and_cut;
-use crate::methods::glimpse::{GLIMPSE_NODES, HORIZON, glimpse};
-use crate::monitor::watch::Watch;
-use crate::problem::bounds::{STILL, boxed, close_by_rows};
+use crate::api::outcome::Conflict;
+use crate::methods::branch_and_cut::{any_point, any_vertex};
+use crate::monitor::Watch;
 use crate::problem::standard_form::StandardForm;
-use crate::verify::check::{holds_exactly, is_exactly_inducible};
+use crate::stages::answer::Endless;
 
-/// The nodes that one test of a row may take. A row whose test runs out stays in the set.
-const NODES_PER_TEST: u64 = 20_000;
-/// The nodes that all tests may take together.
-const NODES_IN_ALL: u64 = 400_000;
-/// Dropping a row can open the region; it is then searched out to this many times the data's size.
-const REACH: f64 = 2000.0;
+/// What one test may take, and all tests together: nodes in floating point, and work in exact arithmetic.
+/// A row whose test runs out stays in the set.
+const NODES: (u64, u64) = (20_000, 400_000);
+const WORK: (u64, u64) = (3_000_000, 20_000_000);
 
-pub struct Explanation {
-    pub reason: String,
+pub struct Cause {
+    pub kind: Kind,
     pub conflict: Conflict,
-    /// Whether the reason holds however far the variables go.
-    pub is_absolute: bool,
 }
 
-pub struct ConflictSearch<'a> {
-    pub model: &'a Model,
-    pub form: &'a StandardForm,
-    pub watch: &'a Watch<'a>,
+pub enum Kind {
+    /// The rows and bounds of the conflict have no common point, or none whose integers are whole.
+    Contradiction {
+        only_in_integers: bool,
+    },
+    Endless(Endless),
+    /// The follower's best replies break the leader's rows of the conflict. There are none if no test finished.
+    Rejected,
 }
 
-impl ConflictSearch<'_> {
-    /// For a model known to be infeasible. `endless` is a direction in which the follower gains for ever.
-    pub fn explain(&self, endless: Option<&[f64]>) -> Explanation {
-        self.watch.with_node_limit(NODES_IN_ALL, || match (self.has_point(&self.form.declared), endless) {
-            (Ok(false), _) => self.contradiction(),
-            (_, Some(direction)) => self.unbounded_follower(direction),
-            (Ok(true), None) => self.rejected_replies(),
-            (Err(_), None) => Explanation {
-                reason: "No point satisfies all rows with a best reply of the follower.".to_owned(),
-                conflict: Conflict::default(),
-                is_absolute: false,
-            },
-        })
-    }
+/// The sort of point that a test looks for.
+#[derive(Clone, Copy, PartialEq)]
+enum Sort {
+    Real,
+    Integer,
+    BilevelFeasible,
+}
 
-    /// A box to search, and one to glimpse at.
-    fn boxes(&self, bounds: &Bounds) -> [Bounds; 2] {
-        let radius = (REACH * self.form.data_size()).ceil();
-        let mut bounds = bounds.clone();
-        close_by_rows(self.form, &mut bounds, radius);
-        [radius, radius.max(HORIZON)].map(|radius| boxed(self.form, &bounds, radius))
-    }
+/// Whether there is a point of this sort. The flags say, for the bounds of each variable and then for each row,
+/// whether it must hold. `None` if the test did not finish.
+type Test<'a> = &'a dyn Fn(&[bool], Sort) -> Option<bool>;
 
-    fn has_point(&self, bounds: &Bounds) -> Result<bool, Stop> {
-        let task =
-            |bounds| Task { patience: 0, ..Task::new(&self.form.matrix, bounds, self.form.leader_cost) };
-        let [near, far] = self.boxes(bounds).map(task);
-        if self.watch.with_node_limit(NODES_PER_TEST, || near.minimize(self.watch))?.is_some() {
-            return Ok(true);
+/// For a model known to be infeasible. If that was proved, the tests are exact too.
+pub fn find(
+    program: &Program,
+    form: &StandardForm,
+    endless: Option<Endless>,
+    exactly: bool,
+    watch: &Watch,
+) -> Cause {
+    let floating =
+        |kept: &[bool], sort| watch.with_node_limit(NODES.0, || floating_test(form, kept, sort, watch));
+    if !exactly {
+        return watch.with_node_limit(NODES.1, || cause(program, form, endless, &floating));
+    }
+    let (problem, left) = (Problem::new(program), std::cell::Cell::new(WORK.1));
+    let goes_on = || watch.poll().is_ok();
+    let test = |kept: &[bool], sort| {
+        // The exact rows are already rounded to their integers. This test only chooses the wording.
+        if sort == Sort::Real {
+            return floating(kept, sort);
         }
-        Ok(glimpse(far, self.watch)?.is_some_and(|point| holds_exactly(self.form, bounds, &point)))
-    }
+        let budget = Budget::new(WORK.0.min(left.get()), watch.memory_limit(), &goes_on);
+        let solution = inducible_exact::solve(&part(&problem, kept, sort), None, &budget);
+        left.set(left.get().saturating_sub(budget.spent()));
+        Some(matches!(solution.ok()?.answer, Answer::Path(_)))
+    };
+    cause(program, form, endless, &test)
+}
 
-    /// Frees as many of `candidates` as leave the bounds without a point, and returns the others.
-    /// Halves are tried whole first, which takes few tests when few are needed.
-    fn needed(
-        &self,
-        bounds: &mut Bounds,
-        candidates: &[usize],
-        has_point: &dyn Fn(&Bounds) -> Result<bool, Stop>,
-    ) -> Vec<usize> {
-        let mut without = bounds.clone();
-        candidates.iter().for_each(|&quantity| without.free(quantity));
-        if candidates.is_empty() || has_point(&without) == Ok(false) {
-            *bounds = without;
-            return Vec::new();
+fn cause(program: &Program, form: &StandardForm, endless: Option<Endless>, test: Test) -> Cause {
+    let count = form.variables();
+    let variables: Vec<usize> =
+        (0..program.visible_variables()).filter(|&variable| !form.declared.is_free(variable)).collect();
+    let rows: Vec<usize> = (count..count + program.visible_rows()).collect();
+    let indices = |rows: Vec<usize>| rows.into_iter().map(|quantity| quantity - count).collect();
+    // The rows that make prices linear restrict nothing that was declared.
+    let mut kept = vec![false; form.rows().end];
+    variables.iter().chain(&rows).for_each(|&quantity| kept[quantity] = true);
+
+    match (test(&kept, Sort::Integer), endless) {
+        (Some(false), _) => {
+            let has_point = |kept: &[bool]| test(kept, Sort::Integer);
+            let rows = indices(needed(&mut kept, &rows, &has_point));
+            let variables = needed(&mut kept, &variables, &has_point);
+            let only_in_integers = test(&kept, Sort::Real) != Some(false);
+            Cause { kind: Kind::Contradiction { only_in_integers }, conflict: Conflict { rows, variables } }
         }
-        if candidates.len() == 1 {
-            return candidates.to_vec();
+        (_, Some(endless)) => {
+            let variables = (0..program.visible_variables())
+                .filter(|&variable| endless.direction[variable] != 0.0)
+                .collect();
+            Cause { kind: Kind::Endless(endless), conflict: Conflict { rows: Vec::new(), variables } }
         }
-        let (early, late) = candidates.split_at(candidates.len() / 2);
-        let late = self.needed(bounds, late, has_point);
-        [self.needed(bounds, early, has_point), late].concat()
-    }
-
-    fn row_indices(&self, quantities: &[usize]) -> Vec<usize> {
-        quantities.iter().map(|quantity| quantity - self.form.variables()).collect()
-    }
-
-    fn contradiction(&self) -> Explanation {
-        let (model, form) = (self.model, self.form);
-        let has_point = |bounds: &Bounds| self.has_point(bounds);
-        let mut bounds = form.declared.clone();
-        let rows = self.row_indices(&self.needed(&mut bounds, &form.rows().collect::<Vec<_>>(), &has_point));
-        let bounded: Vec<usize> =
-            (0..form.variables()).filter(|&variable| !bounds.is_free(variable)).collect();
-        let variables = self.needed(&mut bounds, &bounded, &has_point);
-        let [near, far] = self.boxes(&bounds);
-        let relax = |within: &Bounds| form.relax(within, &[], self.watch);
-        let has_real_point = relax(&near) != Ok(None)
-            || relax(&far)
-                .is_ok_and(|far| far.is_some_and(|(_, point)| holds_exactly(form, &bounds, &point)));
-
-        let range = |&variable: &usize| {
-            format::inequality(
-                model,
-                &[(variable, 1.0)],
-                model.variables[variable].lower,
-                model.variables[variable].upper,
-            )
-        };
-        let ranges = list(variables.iter().map(range).collect(), "and");
-        let names = list(rows.iter().map(|&row| row_name(model, row)).collect(), "and");
-        let in_integers = if has_real_point { " in whole numbers" } else { "" };
-        let given = if variables.is_empty() { String::new() } else { format!(", given {ranges}") };
-        let reason = match rows.len() {
-            0 => format!("No whole number satisfies {ranges}."),
-            1 => format!("The row {names} cannot hold{in_integers}{given}."),
-            _ => format!("The rows {names} contradict each other{in_integers}{given}."),
-        };
-        Explanation {
-            reason,
-            is_absolute: !has_real_point || rows.is_empty(),
-            conflict: Conflict { rows, variables },
+        (Some(true), None) => {
+            let coupling: Vec<usize> = form.coupling_rows().filter(|row| rows.contains(row)).collect();
+            let rows =
+                needed(&mut vec![true; kept.len()], &coupling, &|kept| test(kept, Sort::BilevelFeasible));
+            Cause { kind: Kind::Rejected, conflict: Conflict { rows: indices(rows), variables: Vec::new() } }
         }
+        (None, None) => Cause { kind: Kind::Rejected, conflict: Conflict::default() },
     }
+}
 
-    fn unbounded_follower(&self, direction: &[f64]) -> Explanation {
-        let variables: Vec<usize> = self
-            .form
-            .followers
-            .iter()
-            .copied()
-            .filter(|&variable| direction[variable].abs() > STILL)
-            .collect();
-        let change = |&variable: &usize| {
-            format!(
-                "{} {}",
-                if direction[variable] > 0.0 { "raising" } else { "lowering" },
-                self.model.variables[variable].name
-            )
-        };
-        let changes = list(variables.iter().map(change).collect(), "and");
-        let reason = format!(
-            "The follower's problem is unbounded: it can always do better by {changes}, so no reply is best."
-        );
-        Explanation { reason, conflict: Conflict { rows: Vec::new(), variables }, is_absolute: true }
+/// Drops as many of `candidates` as leave no point, and returns the others. Halves are tried whole first,
+/// which takes few tests when few are needed.
+fn needed(
+    kept: &mut Vec<bool>,
+    candidates: &[usize],
+    has_point: &dyn Fn(&[bool]) -> Option<bool>,
+) -> Vec<usize> {
+    let mut without = kept.clone();
+    candidates.iter().for_each(|&quantity| without[quantity] = false);
+    if candidates.is_empty() || has_point(&without) == Some(false) {
+        *kept = without;
+        return Vec::new();
     }
+    if candidates.len() == 1 {
+        return candidates.to_vec();
+    }
+    let (early, late) = candidates.split_at(candidates.len() / 2);
+    let late = needed(kept, late, has_point);
+    [needed(kept, early, has_point), late].concat()
+}
 
-    fn rejected_replies(&self) -> Explanation {
-        let form = self.form;
-        let is_coupling = |&row: &usize| form.matrix.form(row).iter().any(|term| form.is_follower(term.0));
-        let coupling: Vec<usize> = form.leader_rows.iter().copied().filter(is_coupling).collect();
-        let has_point = |bounds: &Bounds| {
-            let [near, far] = self.boxes(bounds);
-            let search = |within: &Bounds, nodes: u64| {
-                self.watch.with_node_limit(nodes, || {
-                    branch_and_cut::any_point(form, within, f64::INFINITY, self.watch)
-                })
-            };
-            let is_far_point = |point: Vec<f64>| is_exactly_inducible(form, bounds, &point, self.watch);
-            Ok(search(&near, NODES_PER_TEST)?.is_some()
-                || search(&far, GLIMPSE_NODES).is_ok_and(|point| point.is_some_and(is_far_point)))
-        };
-        let rows = self.row_indices(&self.needed(&mut form.declared.clone(), &coupling, &has_point));
-        let names = list(rows.iter().map(|&row| row_name(self.model, row)).collect(), "or");
-        let reason = match rows.len() {
-            0 => "No point satisfies all rows with a best reply of the follower.".to_owned(),
-            1 => format!("Every best reply of the follower breaks the leader's row {names}."),
-            _ => format!("Every best reply of the follower breaks one of the leader's rows {names}."),
-        };
-        Explanation { reason, conflict: Conflict { rows, variables: Vec::new() }, is_absolute: false }
+fn floating_test(form: &StandardForm, kept: &[bool], sort: Sort, watch: &Watch) -> Option<bool> {
+    let mut bounds: Bounds = form.declared.clone();
+    (0..kept.len()).filter(|&quantity| !kept[quantity]).for_each(|quantity| bounds.free(quantity));
+    let point = match sort {
+        Sort::Real => form.relaxation(&bounds, &[], |task: Task| task.minimize(watch)),
+        Sort::Integer => any_vertex(form, &bounds, watch),
+        Sort::BilevelFeasible => any_point(form, &bounds, watch),
+    };
+    point.ok().map(|point| point.is_some())
+}
+
+/// A problem that has a point just if the test has.
+fn part(problem: &Problem, kept: &[bool], sort: Sort) -> Problem {
+    let mut part = Problem { leader_cost: Affine::constant(RBig::ZERO), ..problem.clone() };
+    part.rows.retain(|row| match row.source {
+        Source::Variable(variable) => kept[variable],
+        Source::Row(index) => kept[problem.integer.len() + index],
+    });
+    if sort != Sort::BilevelFeasible {
+        part.is_followers.fill(false);
+        part.rows.iter_mut().for_each(|row| row.is_followers = false);
+        (part.follower_cost, part.pessimistic) = (Affine::default(), false);
     }
+    part
 }

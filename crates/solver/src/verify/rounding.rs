@@ -4,10 +4,7 @@ use inducible_milp::engine::fraction_near;
 use inducible_model::Objective;
 
 use crate::problem::standard_form::StandardForm;
-
-/// Pairs of a relative error and the largest denominator that is believed within it. A fraction that
-/// close by chance is at most about one in a thousand, and then still right to that error.
-const FRACTIONS: [(f64, f64); 3] = [(1e-9, 1e2), (1e-10, 3e3), (1e-13, 1e5)];
+use crate::tolerance::{FRACTIONS, LAST_BITS};
 
 /// The simple fraction that a value of about this unit stands for, or else the value.
 pub fn snap(value: f64, unit: f64) -> f64 {
@@ -24,7 +21,7 @@ fn snap_to(fractions: &[(f64, f64)], value: f64, unit: f64) -> f64 {
     let reduced = if decades < 0 { value * up } else { value / up };
     let find = |value: f64, size: f64| {
         fractions.iter().find_map(|&(error, largest)| {
-            fraction_near(value, (error * size).max(4e-16 * value.abs()), largest)
+            fraction_near(value, (error * size).max(LAST_BITS * value.abs()), largest)
         })
     };
     let plain = (decades.abs() <= 3)
@@ -57,7 +54,7 @@ pub fn barely_snapped(form: &StandardForm, point: &[f64]) -> Vec<f64> {
 pub fn objective_at(objective: &Objective, values: &[f64]) -> f64 {
     let value = objective.value(values);
     let size = objective.constant.abs() + inducible_milp::engine::magnitude(&objective.terms, values);
-    let error = 2e-15 * size;
+    let error = 5.0 * LAST_BITS * size;
     let decimal =
         format!("{value:.11e}").parse::<f64>().ok().filter(|decimal| (decimal - value).abs() <= error);
     let fraction = fraction_near(value, error, 1e5).map(|(top, bottom)| top / bottom);

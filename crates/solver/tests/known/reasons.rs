@@ -1,6 +1,6 @@
 //! Each status but optimal comes with its reason. The answers are worked out in the comments.
 
-use inducible_solver::{Outcome, Status, parse};
+use inducible_solver::{Certainty, Outcome, Status, parse};
 
 use crate::{by_every_method, load};
 
@@ -87,13 +87,15 @@ fn a_huge_gain_in_a_wide_box_does_not_hide_that_a_model_is_unbounded() {
 }
 
 #[test]
-fn only_a_bound_that_the_answer_rests_on_is_noted() {
+fn a_window_is_noted_only_where_the_steps_need_it() {
     // The follower answers y = x, so the leader has x. Ignoring the follower, it could gain for ever.
     for outcome in outcomes("leader\n real x\n min 2x - y\nfollower\n real y\n min y\n y >= x") {
         assert_eq!((outcome.status, outcome.objective), (Status::Optimal, Some(0.0)));
-        assert!(outcome.notes[0].contains("was assumed"), "{:?}", outcome.notes);
+        assert_eq!((outcome.certainty, outcome.bound), (Some(Certainty::Proved), Some(0.0)));
+        assert!(outcome.notes.iter().all(|note| note.contains("does not rest on")), "{:?}", outcome.notes);
+        assert!(outcome.notes.is_empty() || !outcome.iterations.is_empty());
     }
-    // Here no point at all is below 0, so the box decides nothing.
+    // Here no point at all is below 0, so the first master has an optimum.
     for outcome in outcomes("leader\n real x\n min x + y\nfollower\n real y\n min y\n y >= x") {
         assert_eq!((outcome.objective, outcome.notes), (Some(0.0), vec![]));
     }

@@ -15,7 +15,7 @@ use std::{
 };
 
 use inducible_model::Model;
-use inducible_solver::{Method, Outcome, Settings, solve};
+use inducible_solver::{Method, Outcome, Proving, Settings, solve};
 
 use crate::{models::Family, shrink::shrink};
 
@@ -43,16 +43,21 @@ impl Fault {
 pub struct Run {
     method: Method,
     tightening: bool,
+    proving: Proving,
 }
 
 impl Run {
-    pub const PAPER: Run = Run { method: Method::Paper, tightening: true };
-    pub const ONE_TREE: Run = Run { method: Method::OneTree, tightening: true };
-    pub const ALL: [Run; 3] = [Run::PAPER, Run { tightening: false, ..Run::PAPER }, Run::ONE_TREE];
+    /// These leave the exact stage out where they can, or it would hide the faults of floating point.
+    pub const PAPER: Run = Run { method: Method::Paper, tightening: true, proving: Proving::Deferred };
+    pub const ONE_TREE: Run = Run { method: Method::OneTree, ..Run::PAPER };
+    pub const DEFAULT: Run = Run { method: Method::Auto, tightening: true, proving: Proving::Auto };
+    pub const ALL: [Run; 4] =
+        [Run::PAPER, Run { tightening: false, ..Run::PAPER }, Run::ONE_TREE, Run::DEFAULT];
 
     pub fn solve(self, model: &Model) -> Result<Outcome, Fault> {
         let mut settings = Settings::default();
-        (settings.method, settings.tightening) = (self.method, self.tightening);
+        (settings.method, settings.tightening, settings.proving) =
+            (self.method, self.tightening, self.proving);
         // Thousands of times what these models need: it only turns a hang into a failure.
         settings.time_limit = Some(setting("INDUCIBLE_SECONDS").unwrap_or(60) as f64);
         panic::catch_unwind(|| solve(model, &settings))
@@ -61,9 +66,10 @@ impl Run {
 
     pub fn fault(self, model: &Model, what: String) -> Fault {
         let flags = format!(
-            "--method {}{}",
+            "--method {}{} (proving: {:?})",
             self.method.name(),
-            if self.tightening { "" } else { " --no-tightening" }
+            if self.tightening { "" } else { " --no-tightening" },
+            self.proving
         );
         Fault { model: Box::new(model.clone()), flags, what }
     }

@@ -5,13 +5,15 @@ use std::ops::ControlFlow;
 
 use inducible_milp::engine::{Incumbent, Meter, Monitor};
 use inducible_milp::{Limits, Stop};
-use inducible_model::Model;
+use inducible_model::{Model, Program};
 use web_time::Instant;
 
+use crate::api::outcome::Progress;
+use crate::api::settings::{Method, Settings};
+use crate::api::trace::Sample;
 use crate::problem::standard_form::StandardForm;
 use crate::verify::check::certify;
 use crate::verify::rounding::objective_at;
-use crate::{Method, Progress, Sample, Settings};
 
 /// Seconds between two calls of the caller.
 const PERIOD: f64 = 0.1;
@@ -41,21 +43,21 @@ pub struct Watch<'a> {
     best: Cell<f64>,
     checked: Cell<f64>,
     bound: Cell<f64>,
-    /// A bound from inside an artificial box holds only up to this cost.
-    trusted: Cell<f64>,
+    /// Whether the bounds of the running search hold for the model.
+    is_trusted: Cell<bool>,
 }
 
 impl<'a> Watch<'a> {
     pub fn new(
-        model: &'a Model,
+        program: &'a Program,
         form: &'a StandardForm,
         settings: &'a Settings,
         start: Instant,
         caller: Option<Caller<'a>>,
     ) -> Self {
-        let method = settings.method.first_choice(model);
+        let method = settings.method.first_choice(program);
         Watch {
-            model,
+            model: program.model(),
             form,
             settings,
             start,
@@ -78,7 +80,7 @@ impl<'a> Watch<'a> {
             best: Cell::new(f64::INFINITY),
             checked: Cell::new(f64::INFINITY),
             bound: Cell::new(f64::NEG_INFINITY),
-            trusted: Cell::new(f64::NEG_INFINITY),
+            is_trusted: Cell::new(true),
         }
     }
 
@@ -102,8 +104,24 @@ impl<'a> Watch<'a> {
         self.progress.borrow_mut().method = method;
     }
 
-    pub fn trust_bounds_up_to(&self, cost: f64) {
-        self.trusted.set(cost);
+    pub fn memory_limit(&self) -> usize {
+        self.settings.memory_limit
+    }
+
+    /// Runs a search whose bounds the caller must not hear of, as they may not hold for the model.
+    pub fn without_bounds<T>(&self, search: impl FnOnce() -> T) -> T {
+        let outer = self.is_trusted.replace(false);
+        let result = search();
+        self.is_trusted.set(outer);
+        result
+    }
+
+    /// Looks at the clock and calls the caller, for work that has no nodes.
+    pub fn poll(&self) -> Result<(), Stop> {
+        if self.stopped.get().is_none() {
+            self.stopped.set(self.look());
+        }
+        self.stopped.get().map_or(Ok(()), Err)
     }
 
     /// Runs a side task, which is ended by [`Stop::Nodes`] if it takes more than `nodes`.
@@ -130,7 +148,8 @@ impl<'a> Watch<'a> {
             return;
         }
         self.best.set(cost.min(self.best.get()));
-        self.bound.set(bound().min(self.trusted.get()).max(self.bound.get()).min(self.best.get()));
+        let bound = if self.is_trusted.get() { bound() } else { f64::NEG_INFINITY };
+        self.bound.set(bound.max(self.bound.get()).min(self.best.get()));
         self.next_sample.set(now + (0.02 * now).clamp(2e-4, 0.5 * PERIOD));
         let shown = |cost: f64| cost.is_finite().then(|| form.objective(cost));
         self.progress.borrow_mut().bound = shown(self.bound.get());

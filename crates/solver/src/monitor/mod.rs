@@ -1,3 +1,0 @@
-//! Limits and progress.
-
-pub mod watch;
