@@ -341,6 +341,7 @@ fn writes_bobilibs_dialect() {
     let files = mps::write(&model(TEXT), "out");
     let mps = "\
 * small
+* MibS refuses real linking variables, that is, real variables of the leader's in the follower's rows: `x`.
 NAME          out
 ROWS
  N  OBJ
@@ -368,7 +369,7 @@ ENDATA
 ";
     let aux = "@NUMVARS\n2\n@NUMCONSTRS\n2\n@VARSBEGIN\ny -2\nu 7\n@VARSEND\n@CONSTRSBEGIN\nneed\nlink\n@CONSTRSEND\n\
                @NAME\nout\n@MPS\nout.mps\n";
-    assert_eq!((files.mps.as_str(), files.aux.as_str(), files.notes.len()), (mps, aux, 0));
+    assert_eq!((files.mps.as_str(), files.aux.as_str(), files.notes.len()), (mps, aux, 1));
 }
 
 fn written_and_read(model: &Model) -> (Model, Vec<String>) {
@@ -385,12 +386,16 @@ fn what_the_format_cannot_hold_is_rewritten_with_a_note() {
     let expected = "leader\n integer C1\n real unused in [-inf, -2]\n minimize -C1 - 4\n\
                     follower\n integer N in [-inf, inf]\n minimize -N\n band: N - C1 >= 0.1\n band_upper: N - C1 <= 1e14";
     assert_eq!(found, model(expected));
-    for (note, part) in
-        notes.iter().zip(["changes sign", "follower maximizes", "change no reply", "`RHS` is now C1"])
-    {
+    for (note, part) in notes.iter().zip([
+        "changes sign",
+        "follower maximizes",
+        "change no reply",
+        "`RHS` is now C1",
+        "add -4 to the value",
+    ]) {
         assert!(note.contains(part), "{note}");
     }
-    assert_eq!(notes.len(), 4);
+    assert_eq!(notes.len(), 5);
 }
 
 #[test]

@@ -96,11 +96,14 @@ fn add_interdiction(program: &mut Program, costs: &[f64], budget: f64) -> Result
     }
 
     let mut names = Names::beside(program.columns.keys().chain(program.rows.keys()).copied());
-    let at_most = |name, mut terms: Vec<(usize, f64)>, upper| {
+    let at_most = |name, level, mut terms: Vec<(usize, f64)>, upper| {
         terms.retain(|&(_, coefficient)| coefficient != 0.0);
-        Row { name: Some(name), level: Level::Leader, terms, lower: f64::NEG_INFINITY, upper, line: None }
+        Row { name: Some(name), level, terms, lower: f64::NEG_INFINITY, upper, line: None }
     };
-    model.rows.insert(0, at_most(names.fresh("budget"), costs.iter().copied().enumerate().collect(), budget));
+    model.rows.insert(
+        0,
+        at_most(names.fresh("budget"), Level::Leader, costs.iter().copied().enumerate().collect(), budget),
+    );
     let mut blockers = Vec::new();
     for (index, Variable { name, upper, .. }) in model.variables.iter().enumerate() {
         if upper.is_infinite() {
@@ -109,7 +112,8 @@ fn add_interdiction(program: &mut Program, costs: &[f64], budget: f64) -> Result
             return Err(File::Mps.error(None, message));
         }
         let terms = vec![(index, *upper), (count + index, 1.0)];
-        model.rows.push(at_most(names.fresh(&format!("open_{name}")), terms, *upper));
+        // An AUX file that goes by names has none for these rows, so they need not be listed.
+        model.rows.push(at_most(names.fresh(&format!("open_{name}")), Level::Follower, terms, *upper));
         let name = names.fresh(&format!("block_{name}"));
         blockers.push(Variable {
             name,
@@ -155,13 +159,19 @@ impl Share {
         let row = |name| match program.rows.get(name) {
             Some(&RowRole::Constraint(row)) => Ok(row),
             Some(_) => Err(format!("row {} has type N, so it is not a constraint", quoted(name))),
-            None => Err(missing("row", name)),
+            None => unnamed_row(program, name).ok_or_else(|| missing("row", name)),
         };
         Ok(Share {
             columns: positions(&aux.columns, "column", program.model.variables.len(), indices, column)?,
             rows: positions(&aux.rows, "row", program.model.rows.len(), indices, row)?,
         })
     }
+}
+
+/// CoinUtils, which MibS reads with, calls the rows of an LP file that have no name `cons0`, `cons1`, …
+fn unnamed_row(program: &Program, name: &str) -> Option<usize> {
+    let index = name.strip_prefix("cons")?.parse().ok()?;
+    program.model.rows.get::<usize>(index)?.name.is_none().then_some(index)
 }
 
 fn positions<'a>(

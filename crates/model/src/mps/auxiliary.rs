@@ -61,7 +61,7 @@ impl Keyword {
             "@CONSTRSBEGIN" | "@CONSTRBEGIN" | "@CONSTSBEGIN" => Keyword::RowList,
             "@VARSEND" | "@CONSTRSEND" | "@CONSTREND" | "@CONSTSEND" => Keyword::EndOfList,
             "@NAME" => Keyword::Name,
-            "@MPS" => Keyword::MpsFile,
+            "@MPS" | "@LP" => Keyword::MpsFile,
             _ => return None,
         })
     }

@@ -1,5 +1,6 @@
 //! MPS+AUX, the format of MibS and BOBILib: an MPS file holds every row and column with the
-//! leader's objective, and an AUX file says which of them are the follower's.
+//! leader's objective, and an AUX file says which of them are the follower's. An LP file can take the MPS
+//! file's place.
 //!
 //! ```
 //! use inducible_model::{mps, parse};
@@ -14,19 +15,20 @@ mod assemble;
 // Windows allows no file named `aux.rs`.
 mod auxiliary;
 mod gzip;
+mod lp;
 mod program;
 mod write;
 
 use std::fmt;
 
-pub use write::{Files, write};
+pub use write::{Files, write, write_program};
 
 use crate::{Model, decode};
 
 /// One file of the pair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum File {
-    /// The rows, the columns and the leader's objective.
+    /// The rows, the columns and the leader's objective, as MPS or in the LP format.
     Mps,
     /// The follower's share.
     Aux,
@@ -42,11 +44,13 @@ pub struct Error {
     pub line: Option<usize>,
     /// The cause.
     pub message: String,
+    is_lp: bool,
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let file = match self.file {
+            File::Mps if self.is_lp => "LP",
             File::Mps => "MPS",
             File::Aux => "AUX",
         };
@@ -61,7 +65,7 @@ impl std::error::Error for Error {}
 
 impl File {
     fn error(self, line: impl Into<Option<usize>>, message: impl Into<String>) -> Error {
-        Error { file: self, line: line.into(), message: message.into() }
+        Error { file: self, line: line.into(), message: message.into(), is_lp: false }
     }
 }
 
@@ -72,9 +76,29 @@ impl File {
 pub fn read(mps: &[u8], aux: &[u8]) -> Result<Model, Error> {
     let mps = text(mps).map_err(|message| File::Mps.error(None, message))?;
     let aux = text(aux).map_err(|message| File::Aux.error(None, message))?;
-    let program = program::parse(&mps)?;
+    let program = parse(&mps)?;
     let auxiliary = auxiliary::parse(&aux, &program)?;
     assemble::assemble(program, &auxiliary)
+}
+
+/// Reads an MPS or LP file that has no AUX file, as a plain MILP in which everything is the leader's.
+pub fn read_alone(bytes: &[u8]) -> Result<Model, Error> {
+    let text = text(bytes).map_err(|message| File::Mps.error(None, message))?;
+    let mut model = assemble::assemble(parse(&text)?, &auxiliary::Auxiliary::default())?;
+    model.notes.push("There is no AUX file, so there is no follower: this is a plain MILP.".into());
+    Ok(model)
+}
+
+/// Whether a file, plain or gzipped, is in the LP format.
+pub fn is_lp(bytes: &[u8]) -> bool {
+    text(bytes).is_ok_and(|text| lp::is_whole(&text))
+}
+
+fn parse(text: &str) -> Result<program::Program<'_>, Error> {
+    match lp::starts(text) {
+        true => lp::parse(text).map_err(|error| Error { is_lp: true, ..error }),
+        false => program::parse(text),
+    }
 }
 
 /// Tells from its first lines whether a file, plain or gzipped, is one of a pair.
@@ -82,7 +106,7 @@ pub fn identify(bytes: &[u8]) -> Option<File> {
     let text = text(bytes).ok()?;
     let mut words = text.lines().filter(|line| !line.starts_with('*')).flat_map(str::split_whitespace);
     let first = words.next()?.to_ascii_uppercase();
-    if ["NAME", "ROWS", "OBJSENSE"].contains(&first.as_str()) {
+    if ["NAME", "ROWS", "OBJSENSE"].contains(&first.as_str()) || lp::is_whole(&text) {
         return Some(File::Mps);
     }
     // Model text may start with a row such as `N >= 1`, but never with `N 1`.

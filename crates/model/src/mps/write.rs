@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
-use super::{program::is_section, quoted, some_of};
-use crate::{Kind, Level, Model, Sense, Variable, naming::Names};
+use super::{auxiliary::is_keyword, program::is_section, quoted, some_of};
+use crate::naming::{Names, respell};
+use crate::{Kind, Level, Model, Program, Reading, Sense, Variable};
 
 /// CoinUtils, which MibS reads with, holds a field in 160 bytes and a line in 880.
 const LONGEST_NAME: usize = 120;
@@ -25,11 +26,33 @@ pub struct Files {
 ///
 /// Both levels minimize in the files, so a maximizing leader's optimum changes sign.
 pub fn write(model: &Model, stem: &str) -> Files {
-    let mut model = model.clone();
-    let mut notes = fit(&mut model);
+    write_noted(model.clone(), stem, Vec::new())
+}
+
+/// Like [`write`], with notes on what else of a program the files cannot hold. `x[1,2]` becomes `x_1_2`.
+pub fn write_program(program: &Program, stem: &str) -> Files {
+    let (mut model, mut notes) = (program.model().clone(), Vec::new());
+    if program.reading() != Reading::Optimistic {
+        notes.push("MPS+AUX cannot hold the pessimistic reading: the files state the optimistic problem, whose answer may differ.");
+    }
+    if program.visible_variables() < model.variables.len() {
+        notes.push("MPS+AUX cannot hold a product of variables, so the files have extra variables and rows that make the prices linear.");
+    }
+    if program.followers().len() > 1 {
+        notes.push(
+            "MPS+AUX has one follower, so the files sum the followers' objectives, which changes no reply.",
+        );
+    }
+    respell(&mut model);
+    write_noted(model, stem, notes.into_iter().map(String::from).collect())
+}
+
+fn write_noted(mut model: Model, stem: &str, mut notes: Vec<String>) -> Files {
+    notes.extend(fit(&mut model));
     let layout = Layout::new(&model, &mut notes);
     let name = stem.replace(|c: char| c.is_whitespace() || c.is_control() || c == '@', "_");
     let name = if name.is_empty() { "model" } else { &name };
+    notes.extend(limits_of_mibs(&model, &layout));
     let mps = layout.mps(&model, name, &notes);
     Files { aux: layout.aux(&model, name), mps, notes }
 }
@@ -63,6 +86,30 @@ fn fit(model: &mut Model) -> Vec<String> {
         model.variables.push(Variable { name, level, kind: Kind::Real, lower: 0.0, upper: 0.0, line: None });
     }
     notes.into_iter().map(String::from).collect()
+}
+
+/// What the files hold, but MibS does not take.
+fn limits_of_mibs(model: &Model, layout: &Layout) -> Vec<String> {
+    let mut notes = Vec::new();
+    if model.leader.constant != 0.0 {
+        let constant = spell(model.leader.constant);
+        notes.push(format!(
+            "MibS drops the objective's constant: add {constant} to the value that it reports."
+        ));
+    }
+    let mut is_linking = vec![false; model.variables.len()];
+    let followers_rows = model.rows.iter().filter(|row| row.level == Level::Follower);
+    followers_rows.flat_map(|row| &row.terms).for_each(|&(column, _)| is_linking[column] = true);
+    let real =
+        model.variables_of(Level::Leader).filter(|&at| is_linking[at] && !model.variables[at].is_integer());
+    let real: Vec<_> = real.map(|column| quoted(&layout.columns[column])).collect();
+    if !real.is_empty() {
+        notes.push(format!(
+            "MibS refuses real linking variables, that is, real variables of the leader's in the follower's rows: {}.",
+            some_of(&real)
+        ));
+    }
+    notes
 }
 
 /// A row of the MPS file.
@@ -201,7 +248,9 @@ impl Layout {
         for side in rows {
             _ = writeln!(text, "{}", side.name);
         }
-        text + &format!("@CONSTRSEND\n@NAME\n{name}\n@MPS\n{name}.mps\n")
+        // MibS would take a name such as M for a keyword.
+        let suffix = if is_keyword(name) { "_model" } else { "" };
+        text + &format!("@CONSTRSEND\n@NAME\n{name}{suffix}\n@MPS\n{name}.mps\n")
     }
 }
 

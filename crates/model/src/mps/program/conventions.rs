@@ -6,7 +6,7 @@ use crate::{
     mps::{quoted, some_of},
 };
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Comparison {
     AtMost,
     AtLeast,

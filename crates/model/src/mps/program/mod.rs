@@ -5,7 +5,8 @@ mod layout;
 
 use std::collections::HashMap;
 
-use conventions::{Comparison, Given, Sides, settle_bounds, settle_terms};
+pub use conventions::{Comparison, Given, settle_bounds};
+use conventions::{Sides, settle_terms};
 pub use layout::is_section;
 use layout::{Section, fixed_fields};
 
@@ -16,9 +17,9 @@ use crate::{
 };
 
 /// A right-hand side or range of this size stands for infinity.
-const INFINITE_SIDE: f64 = 1e30;
+pub const INFINITE_SIDE: f64 = 1e30;
 
-/// An MPS file as a model in which everything is the leader's, with the file's own names and order.
+/// An MPS or LP file as a model in which everything is the leader's, with the file's own names and order.
 pub struct Program<'a> {
     pub model: Model,
     pub columns: HashMap<&'a str, usize>,
@@ -57,6 +58,9 @@ struct Reader<'a> {
     given: Vec<Given>,
     objective_name: Option<&'a str>,
     has_objective: bool,
+    has_sense: bool,
+    /// What a comment `*SENSE:Maximize` says, as PuLP writes it.
+    remarked_sense: Option<Sense>,
     constant: Option<f64>,
     free_rows: Vec<String>,
     between_markers: bool,
@@ -74,6 +78,8 @@ impl<'a> Reader<'a> {
             given: Vec::new(),
             objective_name: None,
             has_objective: false,
+            has_sense: false,
+            remarked_sense: None,
             constant: None,
             free_rows: Vec::new(),
             between_markers: false,
@@ -85,6 +91,11 @@ impl<'a> Reader<'a> {
     fn read(mut self, text: &'a str) -> Result<Program<'a>, Error> {
         let mut section = None;
         for (index, line) in text.lines().enumerate() {
+            if let Some((word, rest)) = line.strip_prefix('*').and_then(|remark| remark.split_once(':'))
+                && word == "SENSE"
+            {
+                self.remarked_sense = sense(rest.trim());
+            }
             if line.starts_with('*') || line.trim().is_empty() {
                 continue;
             }
@@ -145,6 +156,7 @@ impl<'a> Reader<'a> {
     fn data(&mut self, line: &'a str, section: Option<Section>) -> Result<(), String> {
         match section {
             Some(Section::Sense) => {
+                self.has_sense = true;
                 self.program.model.leader.sense = sense(line.trim())
                     .ok_or_else(|| format!("OBJSENSE is MIN or MAX, not {}", quoted(line.trim())))?;
                 Ok(())
@@ -377,6 +389,12 @@ impl<'a> Reader<'a> {
             return Err(format!("OBJNAME names {}, which is not a row of type N", quoted(name)));
         }
         let model = &mut self.program.model;
+        if self.remarked_sense == Some(Sense::Maximize) && !self.has_sense {
+            model.leader.sense = Sense::Maximize;
+            model.notes.push(
+                "The leader maximizes, as the comment *SENSE:Maximize says. MibS ignores that comment, and minimizes.".into(),
+            );
+        }
         if !self.free_rows.is_empty() {
             let rows = some_of(&self.free_rows);
             model.notes.push(format!("Rows of type N beside the objective were left out: {rows}."));
@@ -409,6 +427,6 @@ fn expect_number(word: &str) -> Result<f64, String> {
     number(word).ok_or_else(|| format!("expected a number, found {}", quoted(word)))
 }
 
-fn infinite_from(size: f64, value: f64) -> f64 {
+pub fn infinite_from(size: f64, value: f64) -> f64 {
     if value.abs() >= size { f64::INFINITY.copysign(value) } else { value }
 }
