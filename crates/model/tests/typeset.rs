@@ -1,7 +1,7 @@
 //! The typeset model says what the model says, and users' text stays text.
 
-use inducible_model::typeset::{Cut, latex, latex_document, mathml};
-use inducible_model::{Model, parse};
+use inducible_model::typeset::{Cut, Sheet, latex, latex_document, mathml};
+use inducible_model::{Model, parse, read};
 
 const INF: f64 = f64::INFINITY;
 
@@ -93,4 +93,54 @@ fn a_narrow_screen_breaks_lines_between_terms_and_loses_nothing() {
     assert!(wide.contains("11a+12b+13c+14d=15(balance)\n"), "{wide}");
     assert!(narrow.contains("11a+12b+13c\n+14d=15\n(balance)\n"), "{narrow}");
     assert_eq!(wide.replace('\n', ""), narrow.replace('\n', ""));
+}
+
+const INDEXED: &str = "param T = 2\nset I = {a, b}\nparam c[I] = [3, 4]\n\
+    leader\n binary x[I]\n min sum(c[i] x[i] for i in I) / 2\n\
+    follower\n real y[i in I, t in 1..T] in [0, c[i]]\n max sum(y[i, t] - x[i] for i in I, t in 1..T if i != a)\n\
+    cap[i]: sum(y[i, t] for t in 1..T) <= 1/3 (1 - x[i]) for i in I";
+
+#[test]
+fn loops_are_set_as_sums_and_quantifiers() {
+    let program = read(INDEXED).unwrap();
+    let expected = r"\begin{align*}
+  \min_{x, y} \quad & \tfrac{1}{2}\,\sum_{i \in I} c_{i}\,x_{i} \\
+  \text{s.t.} \quad & x \in {\{0, 1\}}^{I} \\
+  & y \in \operatorname*{arg\,max} \bigl\{\, \sum_{i \in I, t \in \{1, \dots , T\} : i \ne a} (y_{i, t} - x_{i}) : \\
+  & \qquad \sum_{t = 1}^{T} y_{i, t} \le \tfrac{1}{3}\,(1 - x_{i}) \quad \forall\, i \in I \qquad \text{(cap)} \\
+  & \qquad y_{i, t} \in [0, c_{i}] \quad \forall\, i \in I, t \in \{1, \dots , T\} \,\bigr\} \\[2ex]
+  \text{where} \quad & T = 2 \\
+  & I = \{a, b\} \\
+  & c = (3, 4)
+\end{align*}
+";
+    let sheet = Sheet::with_sums(&program, INDEXED, &[]);
+    assert_eq!(sheet.latex(), expected);
+    assert!(shown(&sheet.mathml(INF)).contains("∑t=1Tyi,t≤13(1−xi)∀i∈I(cap)"));
+}
+
+#[test]
+fn the_same_model_expands_with_its_indices_as_subscripts() {
+    let (program, cuts) = (read(INDEXED).unwrap(), [Cut::new("y[a,1] ≥ 1", None, None)]);
+    let sheet = Sheet::expanded(&program, &cuts);
+    assert!(!sheet.has_sums());
+    let latex = sheet.latex();
+    assert!(latex.contains(r"1.5x_a + 2x_b") && latex.contains(r"& y_{a,1} \ge 1"), "{latex}");
+}
+
+#[test]
+fn prices_followers_and_the_pessimistic_reading_are_set_as_typed() {
+    let text = "pessimistic\nleader\n integer p in [0, 3]\n max 2 p y\n y + z <= 1\n\
+                follower n\n real y in [0, 1]\n min p y - y\nfollower s\n binary z\n max z";
+    let expected = "maxpminy∈Ψn,z∈Ψs2py\ns.t.y+z≤1\np∈{0,…,3}\nthe rows above hold for all y∈Ψn,z∈Ψs\n\
+                    ∅≠Ψn=arg miny{py−y:(n)\ny∈[0,1]}\n∅≠Ψs=arg maxz{z:(s)\nz∈{0,1}}\n";
+    assert_eq!(shown(&Sheet::with_sums(&read(text).unwrap(), text, &[]).mathml(INF)), expected);
+}
+
+#[test]
+fn a_quoted_element_stays_text() {
+    let text = "set I = {\"<b>$\"}\nleader\n real x[I]\n min x[\"<b>$\"]";
+    let program = read(text).unwrap();
+    let sheet = Sheet::with_sums(&program, text, &[]);
+    assert!(sheet.mathml(INF).contains("&lt;b&gt;$") && sheet.latex().contains(r"\text{$<$b$>$\$}"));
 }

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::Cut;
-use super::layout::{self, Atom, Line, Room};
+use super::Sheet;
+use super::atoms::Atom;
+use super::layout::{Line, Room};
 use super::names::Name;
-use crate::Model;
 
 /// The width of an article's page. Nothing is left out.
 const ROOM: Room = Room { width: 68, terms: usize::MAX, rows: usize::MAX };
@@ -17,12 +17,11 @@ const LINES_AT_ONCE: usize = 200;
 const SYMBOLS: &str = "α\\alpha β\\beta γ\\gamma δ\\delta ε\\varepsilon ϵ\\epsilon ζ\\zeta η\\eta θ\\theta ϑ\\vartheta \
     ι\\iota κ\\kappa λ\\lambda μ\\mu µ\\mu ν\\nu ξ\\xi π\\pi ρ\\rho σ\\sigma ς\\varsigma τ\\tau υ\\upsilon φ\\varphi ϕ\\phi \
     χ\\chi ψ\\psi ω\\omega Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma Υ\\Upsilon Φ\\Phi Ψ\\Psi Ω\\Omega \
-    ℓ\\ell ≤\\le ≥\\ge ≠\\ne ⇒\\Rightarrow →\\rightarrow ∈\\in ∩\\cap ∧\\wedge ∞\\infty ⋯\\cdots ⋮\\vdots …\\dots \
+    ℓ\\ell ≤\\le ≥\\ge ≠\\ne ⇒\\Rightarrow →\\rightarrow ∈\\in ∉\\notin ∅\\emptyset ∩\\cap ∧\\wedge ∞\\infty ⋯\\cdots ⋮\\vdots …\\dots \
     ·\\cdot ×\\times ≈\\approx −- ′' ₀_0 ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9 {\\{ }\\}";
 
-/// The whole model as `align*`, to paste into a document that loads `amsmath` and `amssymb`.
-pub fn latex(model: &Model, cuts: &[Cut]) -> String {
-    let lines = layout::lines(model, cuts, ROOM);
+pub(super) fn display(sheet: &Sheet) -> String {
+    let lines = sheet.lines(ROOM);
     let mut out = String::new();
     for (index, chunk) in lines.chunks(LINES_AT_ONCE).enumerate() {
         out += "\\begin{align*}\n";
@@ -39,14 +38,12 @@ pub fn latex(model: &Model, cuts: &[Cut]) -> String {
     out
 }
 
-/// A document with the title, the notes and the model, which compiles on its own.
-///
-/// pdfLaTeX has only Latin and Greek letters. It shows any other character as its code point.
-pub fn latex_document(model: &Model, cuts: &[Cut]) -> String {
+pub(super) fn document(sheet: &Sheet) -> String {
+    let model = sheet.program.model();
     let mut body =
         model.title.as_ref().map_or(String::new(), |title| format!("\\section*{{{}}}\n\n", text(title)));
     body.extend(model.notes.iter().map(|note| text(note) + "\n\n"));
-    body += &latex(model, cuts);
+    body += &display(sheet);
     let fonts = latex_fonts(&body);
     format!(
         "\\documentclass[fleqn]{{article}}\n\\usepackage{{amsmath,amssymb}}\n\\usepackage[margin=25mm]{{geometry}}\n\
@@ -99,20 +96,32 @@ fn atom(atom: &Atom) -> String {
         Atom::Negative => "{-}".into(),
         Atom::Infix(sign) => format!(" {} ", spelled(*sign)),
         Atom::Mark(',') => ", ".into(),
-        Atom::Mark(mark @ ('…' | '⋯' | '⋮')) => spelled(*mark) + " ",
+        Atom::Mark(mark @ ('…' | '⋯' | '⋮' | '∅')) => spelled(*mark) + " ",
         Atom::Mark(mark) => spelled(*mark),
         Atom::Brace(opens) => if *opens { " \\bigl\\{\\, " } else { " \\,\\bigr\\}" }.into(),
-        Atom::Optimum(name, _) if name.contains(' ') => {
-            format!("\\operatorname*{{{}}}", name.replace(' ', "\\,"))
+        Atom::Optimum(name, over) if name.contains(' ') => {
+            format!("\\operatorname*{{{}}}{}", name.replace(' ', "\\,"), script('_', over))
         }
         Atom::Optimum(name, over) if over.is_empty() => format!("\\{name}"),
         Atom::Optimum(name, over) => format!("\\{name}_{{{}}}", row(over)),
         Atom::Set { integer, from_zero } => {
             format!("\\mathbb{{{}}}{}", if *integer { 'Z' } else { 'R' }, if *from_zero { "_+" } else { "" })
         }
+        Atom::Sum(under, over) => format!("\\sum{}{} ", script('_', under), script('^', over)),
+        Atom::Scripts(base, below, above) if above.is_empty() => row(base) + &script('_', below),
+        // The group lets a base such as ℝ₊ have scripts of its own.
+        Atom::Scripts(base, below, above) => {
+            format!("{{{}}}{}{}", row(base), script('_', below), script('^', above))
+        }
+        Atom::Fraction(top, bottom) => format!("\\tfrac{{{}}}{{{}}}", row(top), row(bottom)),
+        Atom::ForAll => " \\quad \\forall\\, ".into(),
         Atom::Words(words) => format!("\\text{{{}}}", text(words)),
         Atom::ThinSpace => "\\,".into(),
     }
+}
+
+fn script(mark: char, atoms: &[Atom]) -> String {
+    if atoms.is_empty() { String::new() } else { format!("{mark}{{{}}}", row(atoms)) }
 }
 
 fn command(c: char) -> Option<&'static str> {

@@ -1,11 +1,11 @@
 //! The display in MathML Core.
 
-use super::Cut;
-use super::layout::{self, Atom, Room};
+use super::Sheet;
+use super::atoms::Atom;
+use super::layout::Room;
 use super::names::Name;
-use crate::Model;
 
-/// CSS that [`mathml`] needs, once on the page. MathML Core has no attribute that aligns a column.
+/// CSS that [`Sheet::mathml`] needs, once on the page. MathML Core has no attribute that aligns a column.
 pub const STYLE: &str = "\
 .bilevel { font-family: 'Latin Modern Math', 'STIX Two Math', 'Cambria Math', math, serif }
 .bilevel mtd { padding: .2em 0; text-align: left; text-align: -webkit-left; text-align: -moz-left }
@@ -22,14 +22,12 @@ const ROOM: Room = Room { width: 64, terms: 12, rows: 40 };
 const MARGIN: f64 = 3.5;
 const CHARACTER: f64 = 0.5;
 
-/// One `<math>` element, safe to put into a page, with its lines broken to fit `width` em.
-/// In a large model, dots stand for most terms and rows.
-pub fn mathml(model: &Model, cuts: &[Cut], width: f64) -> String {
+pub(super) fn display(sheet: &Sheet, width: f64) -> String {
     let room = Room { width: (((width - MARGIN) / CHARACTER) as usize).min(ROOM.width), ..ROOM };
     let mut out = String::from(
         r#"<math xmlns="http://www.w3.org/1998/Math/MathML" display="block" class="bilevel"><mtable>"#,
     );
-    for line in layout::lines(model, cuts, room) {
+    for line in sheet.lines(room) {
         out += if line.apart { r#"<mtr class="apart">"# } else { "<mtr>" };
         let lead = line.lead.as_ref().map_or(String::new(), atom);
         let indent = 2 * line.indent;
@@ -71,6 +69,18 @@ fn atom(atom: &Atom) -> String {
             let set = if *integer { "<mi>ℤ</mi>" } else { "<mi>ℝ</mi>" };
             if *from_zero { format!("<msub>{set}<mo>+</mo></msub>") } else { set.into() }
         }
+        Atom::Sum(under, over) => format!(
+            r#"<munderover displaystyle="true"><mo movablelimits="false">∑</mo>{}{}</munderover>"#,
+            row(under),
+            row(over)
+        ),
+        Atom::Scripts(base, below, above) => match (below.is_empty(), above.is_empty()) {
+            (_, true) => format!("<msub>{}{}</msub>", row(base), row(below)),
+            (true, _) => format!("<msup>{}{}</msup>", row(base), row(above)),
+            _ => format!("<msubsup>{}{}{}</msubsup>", row(base), row(below), row(above)),
+        },
+        Atom::Fraction(top, bottom) => format!("<mfrac>{}{}</mfrac>", row(top), row(bottom)),
+        Atom::ForAll => r#"<mo lspace="1em" rspace="0.17em">∀</mo>"#.into(),
         // A token loses the plain spaces at its ends.
         Atom::Words(words) => format!("<mtext>{}</mtext>", escape(words).replace(' ', "\u{a0}")),
         Atom::ThinSpace => r#"<mspace width="0.17em"></mspace>"#.into(),

@@ -1,8 +1,6 @@
-//! Names as symbols: `x1`, `x_1` and `x₁` are all x with a subscript.
+//! Names as symbols: `x1`, `x_1`, `x₁` and `x[1]` are all x with a subscript.
 
 use std::collections::HashMap;
-
-use crate::Model;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Name {
@@ -17,6 +15,15 @@ impl Name {
     }
 
     fn split(name: &str) -> Name {
+        if let Some((family, key)) = name.strip_suffix(']').and_then(|name| name.split_once('[')) {
+            let mut name = Name::split_plain(family);
+            name.indices.extend(key.split(',').map(str::to_owned));
+            return name;
+        }
+        Name::split_plain(name)
+    }
+
+    fn split_plain(name: &str) -> Name {
         let plain = |c| match c {
             '₀'..='₉' => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
             _ => c,
@@ -40,15 +47,13 @@ impl Name {
     }
 }
 
-/// A symbol for each variable. Those that would look alike are set as typed.
-pub(super) fn of_variables(model: &Model) -> Vec<Name> {
-    let names: Vec<_> = model.variables.iter().map(|variable| Name::split(&variable.name)).collect();
+/// A symbol for each name. Those that would look alike are set as typed.
+pub(super) fn symbols(typed: Vec<&str>) -> Vec<Name> {
+    let names: Vec<_> = typed.iter().map(|name| Name::split(name)).collect();
     let mut counts = HashMap::new();
     for name in &names {
         *counts.entry(name).or_insert(0) += 1;
     }
-    let pairs = names.iter().zip(&model.variables);
-    pairs
-        .map(|(name, variable)| if counts[name] > 1 { Name::verbatim(&variable.name) } else { name.clone() })
-        .collect()
+    let pairs = names.iter().zip(typed);
+    pairs.map(|(name, typed)| if counts[name] > 1 { Name::verbatim(typed) } else { name.clone() }).collect()
 }

@@ -24,6 +24,7 @@ mod variables;
 mod warnings;
 
 pub(crate) use expressions::Linear;
+pub(crate) use names::declared_by;
 pub(crate) use rows::reads_from_right;
 pub(crate) use state::{Evaluator, Scope, Sort};
 
