@@ -2,6 +2,7 @@
 
 mod decode;
 pub mod edit;
+pub mod editor;
 #[doc(hidden)]
 pub mod exact;
 pub mod format;

@@ -22,6 +22,20 @@ fn a_seed_keeps_its_model() {
     }
 }
 
+#[test]
+fn the_indexed_supply_chain_is_the_flat_one() {
+    // `X[2,3]` and `X2_3` are the same variable. The rows come in another order.
+    let plain = |name: &str| name.replace(['[', ']'], "").replace(',', "_");
+    for (plants, products, seed) in [(2, 1, 1), (3, 2, 1), (6, 6, 8), (9, 2, 5), (12, 12, 2)] {
+        let flat = generate::supply_chain(plants, products, seed).unwrap();
+        let mut indexed = parse(&generate::indexed_supply_chain(plants, products, seed).unwrap()).unwrap();
+        indexed.variables.iter_mut().for_each(|variable| variable.name = plain(&variable.name));
+        indexed.rows.iter_mut().for_each(|row| row.name = row.name.as_deref().map(plain));
+        indexed.rows.sort_by_key(|row| flat.rows.iter().position(|twin| twin.name == row.name));
+        assert_eq!(substance(&indexed), substance(&flat));
+    }
+}
+
 /// Asserts that the values lie between `low` and `high`, and come within a tenth of both ends.
 #[track_caller]
 fn assert_spans(values: impl Iterator<Item = f64>, low: f64, high: f64) {

@@ -7,11 +7,13 @@
 //! assert_eq!((model.variables.len(), model.rows.len()), (20, 8));
 //! ```
 
+mod indexed;
 mod random;
 mod supply_chain;
 
 use std::ops::RangeInclusive;
 
+pub use indexed::indexed_supply_chain;
 pub use random::random;
 pub use supply_chain::supply_chain;
 

@@ -10,32 +10,43 @@ use crate::{
 /// One, in hundredths.
 const ONE: i32 = 100;
 
+pub(super) const STORY: &str = "The firm opens plants (Y) and sets their capacities (Cap). The plants then set up \
+    lines (Z) and share out the demand (X) at the least cost to themselves.";
+
+/// The data of one instance.
+pub(super) struct Chain {
+    pub sites: Vec<Plant>,
+    pub lines: Vec<Line>,
+    pub resource_limit: f64,
+    pub title: String,
+}
+
 /// The letters in the comments are the paper's.
-struct Plant {
+pub(super) struct Plant {
     /// f
-    opening_cost: i32,
+    pub opening_cost: i32,
     /// p, in tenths
-    idle_cost: i32,
+    pub idle_cost: i32,
     /// w, in tenths
-    running_cost: i32,
+    pub running_cost: i32,
     /// cU
-    largest_capacity: i32,
+    pub largest_capacity: i32,
 }
 
 /// A product that a plant is able to make.
-struct Line {
-    plant: usize,
-    product: usize,
+pub(super) struct Line {
+    pub plant: usize,
+    pub product: usize,
     /// d a: the load of making the whole demand, in tenths
-    load: i32,
+    pub load: i32,
     /// d r, in hundredths
-    shipping_cost: i32,
+    pub shipping_cost: i32,
     /// s
-    plant_setup_cost: i32,
+    pub plant_setup_cost: i32,
     /// g
-    firm_setup_cost: i32,
+    pub firm_setup_cost: i32,
     /// d e, in tenths
-    resource: i32,
+    pub resource: i32,
 }
 
 impl Plant {
@@ -65,6 +76,14 @@ impl Line {
 /// plants then set up lines (`Z`) and share out each product's demand (`X`). Some draws have no
 /// feasible point.
 pub fn supply_chain(plants: usize, products: usize, seed: u64) -> Result<Model, Error> {
+    let Chain { sites, lines, resource_limit, title } = draw(plants, products, seed)?;
+    let mut model = build(&sites, &lines, products, resource_limit);
+    model.title = Some(title);
+    model.notes.push(format!("{STORY} X2_3 is plant 2's share of product 3."));
+    Ok(model)
+}
+
+pub(super) fn draw(plants: usize, products: usize, seed: u64) -> Result<Chain, Error> {
     check("plants", plants, PLANTS)?;
     check("products", products, PRODUCTS)?;
     let mut draws = Draws(seed);
@@ -79,14 +98,8 @@ pub fn supply_chain(plants: usize, products: usize, seed: u64) -> Result<Model, 
         }
         lines.extend(able.into_iter().map(|plant| Line::draw(&mut draws, plant, product, demand)));
     }
-    let mut model = build(&sites, &lines, products, hundredths(84 * total_demand));
-    model.title = Some(format!("Supply chain: {plants} × {products}, seed {seed}"));
-    model.notes.push(
-        "The firm opens plants (Y) and sets their capacities (Cap). The plants then set up lines (Z) and share out \
-         the demand (X) at the least cost to themselves. X2_3 is plant 2's share of product 3."
-            .to_string(),
-    );
-    Ok(model)
+    let title = format!("Supply chain: {plants} × {products}, seed {seed}");
+    Ok(Chain { sites, lines, resource_limit: hundredths(84 * total_demand), title })
 }
 
 fn build(plants: &[Plant], lines: &[Line], products: usize, resource_limit: f64) -> Model {
