@@ -29,7 +29,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let mut settings = Settings::default();
         settings.method = if wants("original") { Method::Original } else { Method::Auto };
         (settings.tightening, settings.time_limit) = (!wants("loose"), Some(20.0));
-        let outcome = inducible_solver::solve(program.model(), &settings);
+        let outcome = inducible_solver::solve_program(&program, &settings);
         let views = if wants("suiting") {
             View::suiting(&program)
         } else {

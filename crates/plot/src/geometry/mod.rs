@@ -144,7 +144,7 @@ fn trial(model: Subject, outcome: &Outcome, slice: &Slice) -> Content {
     let mut point = vec![0.0; model.variables.len()];
     held.iter().for_each(|held| point[held.variable] = held.value);
     let respond = || match model.program {
-        Some(program) => inducible_solver::respond(&model, &program.complete(&point)),
+        Some(program) => inducible_solver::respond_program(program, &program.complete(&point)),
         None => inducible_solver::respond(&model, &point),
     };
     let response = (!slice.held.is_empty()).then(respond);

@@ -125,11 +125,8 @@ impl Chart {
         if !self.held.is_empty() && !is_told {
             canvas.note(format!("Held: {}.", words::held(model, &self.held)));
         }
-        let others: Vec<String> = model
-            .variables_of(Level::Follower)
-            .filter(|index| !self.axes.contains(index))
-            .map(name)
-            .collect();
+        let others: Vec<String> =
+            model.shown(Level::Follower).filter(|index| !self.axes.contains(index)).map(name).collect();
         if !others.is_empty() && up_is_shown && self.kind != Kind::LeadersPlane {
             canvas.note(format!("The follower also chooses {}, off the axes.", words::list(&others, 4)));
         }

@@ -74,8 +74,10 @@ impl Scene<'_> {
             let moves = self.list(cells, Layer::RuledOut).pieces;
             return Some(format!("The set of {LABEL} {}.", self.in_words(&moves)));
         }
-        let margin = if self.whole[0] { 0.5 } else { 0.0 };
-        let range = |[left, right]: Xy| format!("from {} to {}", short(left + margin), short(right - margin));
+        let range = |band: Xy| match if self.whole[0] { whole_range(band) } else { band } {
+            [left, right] if left == right => format!("at {}", short(left)),
+            [left, right] => format!("from {} to {}", short(left), short(right)),
+        };
         let ranges: Vec<String> = self.bands(cells).into_iter().map(range).collect();
         (self.chart.leader_across && !ranges.is_empty())
             .then(|| format!("One bad reply rules out the moves {}.", words::list(&ranges, 6)))

@@ -7,9 +7,10 @@ use serde::{Deserialize, Serialize};
 use crate::figure::glyph::{Form, Glyph, hatching};
 use crate::figure::ink::Ink;
 use crate::figure::legend::Swatch;
-use crate::figure::mark::{Anchor, Mark, Pen, Shape};
-use crate::layout::axes::around;
+use crate::figure::mark::{Mark, Pen, Shape, Text};
+use crate::layout::axes::{self, AxisLook, around};
 use crate::layout::canvas::{Canvas, Depth, tagged};
+use crate::layout::labels::{Rank, Site};
 use crate::layout::words::{count, short};
 use crate::tolerance::{FEASIBILITY, tidy};
 use crate::vector::{Xy, range, round_step, width};
@@ -91,39 +92,20 @@ impl Sensitivity {
         })
     }
 
-    /// A strip as wide and as high as the options say, with a line at the param's `current` value.
-    /// [`Figure::frame`] tells where the range lies on it.
+    /// Draws the samples, with a line at the param's `current` value. At a height under 200 pixels it is a strip
+    /// without axes, to stand beside a slider: the range then fills its width, but for 8 pixels at each end.
     pub fn draw(&self, current: f64, options: &Options) -> Figure {
         let mut canvas = Canvas::new(options);
-        let scale = canvas.scale;
-        [canvas.width, canvas.height] = [(options.width, 120.0), (options.height, 36.0)]
-            .map(|(length, least)| length.min(8000.0).max(least * scale));
         let values = range(self.samples.iter().filter_map(|sample| sample.value));
         let x = if (1e-30..1e30).contains(&width(self.range)) { self.range } else { [0.0, 1.0] };
-        let window = Window { x, y: around(values, 0.0) };
-        let frame = Frame {
-            window,
-            left: 42.0 * scale,
-            top: 7.0 * scale,
-            right: canvas.width - 8.0,
-            bottom: canvas.height - 7.0 * scale,
+        let frame = match options.height < 200.0 * canvas.scale {
+            true => strip(&mut canvas, x, values),
+            false => self.axes(&mut canvas, x, values),
         };
-        for value in
-            values.into_iter().filter(|value| value.is_finite()).take(if width(values) > 0.0 { 2 } else { 1 })
-        {
-            let y = frame.to_pixel([0.0, value])[1];
-            canvas
-                .add(Depth::Grid, Mark::line([[frame.left, y], [frame.right, y]], Pen::line(Ink::Grid, 1.0)));
-            let text =
-                canvas.text(short(value), 10.0, Ink::Muted).anchored(Anchor::End).shortened(frame.left - 5.0);
-            canvas.add(Depth::Text, text.at([frame.left - 5.0, y]));
-        }
-        if window.holds([current, window.y[0]]) {
+        if frame.window.holds([current, frame.window.y[0]]) {
             let x = frame.to_pixel([current, 0.0])[0];
-            canvas.add(
-                Depth::Rows,
-                Mark::line([[x, 0.0], [x, canvas.height]], Pen::line(Ink::Text, 1.0).dashed(3.0, 2.0)),
-            );
+            let pen = Pen::line(Ink::Text, 1.0).dashed(3.0, 2.0);
+            canvas.add(Depth::Rows, Mark::line([[x, frame.top], [x, frame.bottom]], pen));
         }
         let (mut sentences, mut first) = (
             vec![format!(
@@ -150,14 +132,21 @@ impl Sensitivity {
             first = last + 1;
         }
         self.graph(&mut canvas, &frame);
+        canvas.place_labels_in([[0.0, canvas.width], [0.0, canvas.height]]);
         canvas.note(format!("Sampled at {} of {}.", count(self.samples.len(), "value"), self.name));
         let figure = canvas.finish((&Model::default()).into(), sentences.join(" "));
-        Figure {
-            frame: Some(frame),
-            title: format!("Sensitivity to {}", self.name),
-            names: vec![self.name.clone()],
-            ..figure
-        }
+        Figure { title: format!("Sensitivity to {}", self.name), names: vec![self.name.clone()], ..figure }
+    }
+
+    fn axes(&self, canvas: &mut Canvas, x: Xy, values: Xy) -> Frame {
+        let across = AxisLook { whole: self.whole, ..AxisLook::titled(&self.name) };
+        let looks = [across, AxisLook::titled("leader's best value")];
+        let window = Window { x: around(x, 0.03), y: around(values, 0.08) };
+        let frame =
+            axes::fit(canvas, [[2.0, canvas.width - 8.0], [8.0, canvas.height - 2.0]], window, &looks);
+        axes::draw(canvas, &frame, &looks, true);
+        axes::title_up(canvas, &frame, 2.0, &looks[1].title);
+        frame
     }
 
     fn band(&self, canvas: &mut Canvas, frame: &Frame, edges: Xy, what: &str, sampled: Xy) {
@@ -167,7 +156,7 @@ impl Sensitivity {
         }
         let [left, right] = edges.map(|at| frame.to_pixel([at, 0.0])[0]);
         let block = Mark::rectangle(
-            [[left, right.max(left + 2.0)], [0.0, canvas.height]],
+            [[left, right.max(left + 2.0)], [frame.top, frame.bottom]],
             Pen::solid(Ink::Removed).faded(0.08),
         );
         if let Shape::Polygon(corners) = &block.shape {
@@ -179,8 +168,7 @@ impl Sensitivity {
         if text.width() < right - left {
             canvas.add(
                 Depth::Text,
-                crate::figure::mark::Text { halo: true, ..text }
-                    .at([(left + right) / 2.0, canvas.height / 2.0]),
+                Text { halo: true, ..text }.at([(left + right) / 2.0, (frame.top + frame.bottom) / 2.0]),
             );
         }
     }
@@ -209,7 +197,8 @@ impl Sensitivity {
             } else {
                 Glyph { pen: Pen::line(Ink::Inducible, 1.0).filled(Ink::Paper), ..dot.scaled(1.3) }
             };
-            let mark = canvas.point(frame, Layer::Sampled, at, glyph);
+            let size = if frame.bottom - frame.top > 100.0 { 1.6 } else { 1.0 };
+            let mark = canvas.point(frame, Layer::Sampled, at, glyph.scaled(size));
             canvas.add(
                 Depth::Points,
                 mark.hook(
@@ -219,4 +208,23 @@ impl Sensitivity {
             );
         }
     }
+}
+
+/// Two lines, at the least and the greatest value, stand for the axes.
+fn strip(canvas: &mut Canvas, x: Xy, values: Xy) -> Frame {
+    let Options { width: wide, height: high, .. } = *canvas.options;
+    [canvas.width, canvas.height] = [wide.min(canvas.width).max(60.0), high.max(36.0 * canvas.scale)];
+    let window = Window { x, y: around(values, 0.25) };
+    let frame = Frame { window, left: 8.0, top: 0.0, right: canvas.width - 8.0, bottom: canvas.height };
+    let count = if width(values) > 0.0 { 2 } else { 1 };
+    for value in values.into_iter().filter(|value| value.is_finite()).take(count) {
+        let y = frame.to_pixel([0.0, value])[1];
+        canvas.add(Depth::Grid, Mark::line([[frame.left, y], [frame.right, y]], Pen::line(Ink::Grid, 1.0)));
+        let text = canvas.text(short(value), 10.0, Ink::Muted);
+        let (first, last) = (frame.left + text.width() / 2.0, frame.right - text.width() / 2.0);
+        let places = [0.0, 1.0, 0.25, 0.75, 0.5].map(|share| first + share * (last - first));
+        let rises = [0.0, 9.0, -9.0].map(|rise| places.map(|x| [x, y + rise * canvas.scale]));
+        canvas.labels.wish(Rank::Story, Site::On(rises.concat()), text);
+    }
+    frame
 }

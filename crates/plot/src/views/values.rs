@@ -96,14 +96,12 @@ pub fn values(
         let plane = Plane([chart.plane.0[0].clone(), up]);
         let region = Scene::new(model, outcome, chart, frame);
         let known = Window { x: region.known.x, y: frame.window.y };
-        let mut labelled = region.labelled.clone();
-        labelled.extend(
-            model
-                .variables
-                .get(chart.axes[1])
-                .filter(|up| up.is_integer() && labelled.len() < 2)
-                .map(|_| chart.axes[1]),
-        );
+        // A part of the reply would give different replies one label.
+        let mut labelled: Vec<usize> =
+            model.shown(Level::Follower).filter(|&index| model.variables[index].is_integer()).collect();
+        if labelled.len() > 2 {
+            labelled.clear();
+        }
         let scene = Scene { plane: &plane, known, whole: [chart.integer[0], false], labelled, ..region };
         play = canvas.options.play.and_then(|wish| scene.play(wish));
         sentences.push(scene.panel(&mut canvas, level, &linear, play.as_ref()));

@@ -232,6 +232,8 @@ impl Audit<'_> {
         if self.reading == Reading::Pessimistic {
             let lost = inducible.iter().flat_map(|range| range.0.iter().flatten()).map(|y| [x, y].map(float));
             let lost = lost.clone().find(|&at| pictures.removed.iter().any(|drawn| drawn.holds(at)));
+            // Losing such points is the original method's flaw, and the figure shows it.
+            let lost = lost.filter(|_| self.outcome.method != Method::Original);
             ensure(lost.is_none(), || format!("the inducible point {lost:?} is drawn as removed"))?;
         } else if best != Least::Endless && !self.outcome.iterations.is_empty() {
             let mut open = vec![both.clone()];

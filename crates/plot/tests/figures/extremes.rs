@@ -2,15 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use inducible_model::{Model, parse};
-use inducible_plot::{Figure, Geometry, Options, Slice, View, Window, draw, draw_progress, plot, steps};
-use inducible_solver::{Outcome, Settings, solve};
+use inducible_model::{Model, Program, Reading, parse};
+use inducible_plot::{
+    Figure, Geometry, Options, Slice, View, Window, draw, draw_progress, plot, plot_program, steps,
+};
+use inducible_solver::{Outcome, Settings, solve, solve_program};
 
 use crate::drawn::marks;
 use crate::models::{corpus, solved};
 
 /// Well-formed, described, with a legend of just what is drawn, and with every length on or near the paper.
-fn assert_sound(name: &str, figure: &Figure) {
+pub fn assert_sound(name: &str, figure: &Figure) {
     assert!(!figure.description.is_empty(), "{name}");
     for svg in [figure.svg(), figure.inline_svg()] {
         let document = roxmltree::Document::parse(&svg).unwrap_or_else(|error| panic!("{name}: {error}"));
@@ -59,8 +61,26 @@ fn draw_everything(name: &str, model: &Model, outcome: &Outcome, slice: &Slice) 
 
 #[test]
 fn every_known_model_is_drawn() {
-    for (name, model) in corpus() {
-        draw_everything(&name, &model, &solve(&model, &Settings::default()), &Slice::default());
+    for (name, program) in corpus() {
+        let outcome = solve_program(&program, &Settings::default());
+        if program.reading() == Reading::Optimistic {
+            draw_everything(&name, program.model(), &outcome, &Slice::default());
+        }
+        draw_further_views(&name, &program, &outcome);
+    }
+}
+
+/// The planes, space and the solution, where they suit.
+fn draw_further_views(name: &str, program: &Program, outcome: &Outcome) {
+    for view in View::suiting(program).into_iter().filter(|view| !View::ALL.contains(view)) {
+        for step in [None, steps(outcome).get(3).copied()] {
+            let mut options = Options::default();
+            (options.view, options.step) = (view, step);
+            match plot_program(program, outcome, &Slice::default(), &options) {
+                Ok(figure) => assert_sound(&format!("{name}, {view:?} at {step:?}"), &figure),
+                Err(error) => assert!(view == View::Solution && outcome.values.is_none(), "{name}: {error}"),
+            }
+        }
     }
 }
 

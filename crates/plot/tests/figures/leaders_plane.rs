@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use inducible_model::{Level, Model, Program, Reading, parse};
 use inducible_plot::{Geometry, Options, Phase, Slice, Step, View, draw_program, plot};
-use inducible_solver::{Method, Settings};
+use inducible_solver::{Method, Settings, solve_program};
 
 use crate::audit::{Fault, Seen, ensure, simple};
 use crate::drawn::{Drawn, Xy, marks};
@@ -21,7 +21,7 @@ fn audit(
     let program = Program::from(shown.model.clone()).with_reading(reading);
     let mut settings = Settings::default();
     (settings.method, settings.time_limit) = (Method::Paper, Some(5.0));
-    let outcome = models::solve_program(&program, &settings);
+    let outcome = solve_program(&program, &settings);
     let mut options = Options::default();
     (options.view, options.width, options.height) = (View::LeaderPlane, 4000.0, 4000.0);
     let first_cut = outcome.iterations.first().and_then(|iteration| iteration.cut.as_ref());

@@ -1,8 +1,8 @@
 //! Seeded random models. Small whole numbers make ties, shared corners and isolated points common.
 
 use fastrand::Rng;
-use inducible_model::{Level, Model, Program, Reading, Terms, parse};
-use inducible_solver::{Outcome, Settings, solve};
+use inducible_model::{Level, Model, Program, Reading, Terms, parse, read};
+use inducible_solver::{Outcome, Settings, solve, solve_program};
 
 /// Whether each of the leader's and the follower's variables is integer.
 pub fn random(random: &mut Rng, leader: &[bool], follower: &[bool]) -> String {
@@ -102,15 +102,15 @@ impl Disguised {
 }
 
 /// The lessons and the models with known answers, each with its name. Only a long run takes every classroom model.
-pub fn corpus() -> Vec<(String, Model)> {
+pub fn corpus() -> Vec<(String, Program)> {
     let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let mut models = Vec::new();
     for folder in ["web/examples", "tests/models/edges", "tests/models/literature", "tests/models/typed"] {
         for path in std::fs::read_dir(root.join(folder)).unwrap().map(|entry| entry.unwrap().path()) {
             if path.extension().is_some_and(|extension| extension == "blp") {
                 let text = inducible_model::decode(&std::fs::read(&path).unwrap()).unwrap();
-                models
-                    .push((path.file_stem().unwrap().to_string_lossy().into_owned(), parse(&text).unwrap()));
+                let name = path.file_stem().unwrap().to_string_lossy().into_owned();
+                models.push((name, read(&text).unwrap()));
             }
         }
     }
@@ -122,7 +122,7 @@ pub fn corpus() -> Vec<(String, Model)> {
         let entry: serde_json::Value = serde_json::from_str(line).unwrap();
         models.push((
             entry["name"].as_str().unwrap().to_owned(),
-            parse(entry["model"].as_str().unwrap()).unwrap(),
+            read(entry["model"].as_str().unwrap()).unwrap(),
         ));
     }
     models
@@ -141,10 +141,8 @@ pub fn with_ties(random: &mut Rng, model: &mut Model) -> Reading {
     Reading::Pessimistic
 }
 
-pub fn solve_program(program: &Program, settings: &Settings) -> Outcome {
-    let mut outcome = solve(program.model(), settings);
-    if program.reading() == Reading::Pessimistic {
-        outcome.iterations.clear();
-    }
-    outcome
+pub fn solved_program(text: &str) -> (Program, Outcome) {
+    let program = read(text).unwrap();
+    let outcome = solve_program(&program, &Settings::default());
+    (program, outcome)
 }

@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use inducible_model::{Level, Model, Program, Reading, parse};
 use inducible_plot::{Geometry, Options, Slice, View, draw_program};
+use inducible_solver::solve_program;
 
 use crate::audit::{Fault, Seen, ensure, simple};
 use crate::drawn::marks_of;
@@ -35,7 +36,7 @@ fn covers(mark: &[Xyz], at: Xyz) -> bool {
 
 fn audit(model: &Model, reading: Reading, random: &mut Rng, seen: &mut Seen) -> Result<(), Fault> {
     let program = Program::from(model.clone()).with_reading(reading);
-    let outcome = models::solve_program(&program, &Default::default());
+    let outcome = solve_program(&program, &Default::default());
     let mut options = Options::default();
     options.view = View::Space;
     let geometry = Geometry::of_program(&program, &outcome, &Slice::default().for_options(&options));

@@ -1,6 +1,6 @@
 //! What the user typed stays text in SVG and TikZ.
 
-use inducible_plot::{Figure, Options, Phase, Slice, Step, View, plot};
+use inducible_plot::{Figure, Options, Phase, Sensitivity, Slice, Step, View, plot};
 
 use crate::models::solved;
 
@@ -21,7 +21,21 @@ fn figures(text: &str) -> Vec<Figure> {
         options.step = Some(Step { iteration: 1, phase: Phase::Check });
         plot(&model, &outcome, &Slice::default(), &options).unwrap()
     };
-    View::ALL.iter().map(figure).collect()
+    let mut figures: Vec<Figure> = View::ALL.iter().chain(&[View::Solution]).map(figure).collect();
+    for (view, leaders, followers) in
+        [(View::FollowerPlane, "a", "b, c"), (View::LeaderPlane, "a, b", "c"), (View::Space, "a, b", "c")]
+    {
+        let blocks =
+            format!("leader\n integer {leaders} in [0, 3]\n max c\nfollower\n integer {followers} in [0, 3]");
+        let (mut model, outcome) = solved(&format!("{blocks}\n min c\n c >= a - b"));
+        model.variables.iter_mut().for_each(|variable| variable.name += text);
+        model.rows[0].name = Some(text.to_owned());
+        let mut options = Options::default();
+        options.view = view;
+        figures.push(plot(&model, &outcome, &Slice::default(), &options).unwrap());
+    }
+    figures.push(Sensitivity::new(text, (0.0, 1.0), false).draw(0.0, &Options::default()));
+    figures
 }
 
 #[test]

@@ -6,10 +6,11 @@ use std::ops::Range;
 
 use fastrand::Rng;
 use inducible_model::{Level, Model, Program, Reading, parse};
-use inducible_plot::{Geometry, Slice, axis_choices};
-use inducible_solver::{Method, Settings, solve};
+use inducible_plot::{Geometry, Options, Phase, Slice, axis_choices, draw_program, steps};
+use inducible_solver::{Method, Settings, solve_program};
 
-use crate::audit::{Audit, Fault, Seen};
+use crate::audit::{Audit, Fault, Seen, ensure};
+use crate::drawn::Drawn;
 use crate::models::{self, Disguised};
 
 const REAL: bool = false;
@@ -64,11 +65,11 @@ fn sweep_changed(
         let mut settings = Settings::default();
         settings.method = if random.u8(..8) == 0 { Method::Original } else { Method::Paper };
         (settings.tightening, settings.time_limit) = (random.bool(), Some(5.0));
-        let outcome =
-            &models::solve_program(&Program::from(shown.model.clone()).with_reading(reading), &settings);
+        let outcome = &solve_program(&Program::from(shown.model.clone()).with_reading(reading), &settings);
         let usual = Geometry::new(&shown.model, outcome, &Slice::default());
         let slice = &usual.map_or(Slice::default(), |usual| random_slice(random, plain, shown, &usual));
-        (format!("{slice:?}\n{plain}"), Audit { plain, shown, outcome, slice, reading }.run(random, seen))
+        let told = format!("{:?}, {slice:?}\n{plain}", outcome.method);
+        (told, Audit { plain, shown, outcome, slice, reading }.run(random, seen))
     });
 }
 
@@ -178,15 +179,17 @@ fn lessons_and_known_models() {
 
     let mut corpus = models::corpus();
     // Exact elimination is too slow for more variables.
-    corpus.retain(|(_, model)| model.variables_of(Level::Follower).count() <= 4);
-    for (name, plain) in &corpus {
-        let outcome = &solve(plain, &Settings::default());
+    corpus.retain(|(_, program)| program.model().variables_of(Level::Follower).count() <= 4);
+    // Prices have a test of their own.
+    corpus.retain(|(_, program)| program.visible_variables() == program.model().variables.len());
+    for (name, program) in &corpus {
+        let (plain, outcome) = (program.model(), &solve_program(program, &Settings::default()));
         let audit = Audit {
             plain,
             shown: &Disguised::not(plain),
             outcome,
             slice: &Slice::default(),
-            reading: Reading::Optimistic,
+            reading: program.reading(),
         };
         match audit.run(&mut Rng::with_seed(0), &mut Seen::new()) {
             Ok(()) => checked += 1,
@@ -232,4 +235,48 @@ fn regions_of_no_width_and_of_no_end() {
             Err(Fault::Wrong(why)) => panic!("{why}\n{text}"),
         }
     }
+}
+
+/// At x = 0 the reply y = 1 keeps the leader's row, and every greater one breaks it.
+#[test]
+fn ties_without_end_rule_a_move_out() {
+    let (program, outcome) = models::solved_program(
+        "pessimistic\nleader\n integer x in [0, 1]\n min 3x + 3y\n 3x + 2y <= 2\n\
+         follower\n integer y in [-inf, inf]\n max 1\n 4x + 3y >= 2",
+    );
+    let figure = inducible_plot::plot_program(&program, &outcome, &Slice::default(), &Default::default());
+    assert!(figure.unwrap().description.contains("rules out the moves at 0."));
+}
+
+/// The figure works out each cut from its reply, so it must agree with the solver on the masters' points.
+#[test]
+fn pessimistic_cuts_remove_their_masters_point_and_no_later_one() {
+    for_seeds(60, &["cut"], |_, random, seen| {
+        let [leader, follower] = mixed(random, [1, 1]);
+        let mut model = parse(&models::random(random, &leader, &follower)).unwrap();
+        let reading = models::with_ties(random, &mut model);
+        let program = Program::from(model.clone()).with_reading(reading);
+        let mut settings = Settings::default();
+        (settings.method, settings.tightening) = (Method::Paper, random.bool());
+        let outcome = solve_program(&program, &settings);
+        let geometry = Geometry::of_program(&program, &outcome, &Slice::default()).unwrap();
+        let verdict = steps(&outcome).into_iter().try_for_each(|step| {
+            let record = &outcome.iterations[step.iteration];
+            let Some(&[x, y]) = record.master.as_deref().filter(|_| record.probe.is_none()) else {
+                return Ok(());
+            };
+            let mut options = Options::default();
+            options.step = Some(step);
+            let svg = draw_program(&program, &outcome, Some(&geometry), &options).unwrap().svg();
+            let holds = |layer| Drawn::read(&svg, layer, |at| at, [1e-7; 2]).holds([x, y]);
+            let is_cut_off = step.phase == Phase::Cut && record.checked != record.master;
+            seen.extend(is_cut_off.then(|| "cut".to_owned()));
+            // No hollow end is drawn on a point of the inducible region.
+            let is_right = ((holds("removed") || holds("tightening")) && !holds("inducible")) == is_cut_off;
+            ensure(is_right || !holds("master"), || {
+                format!("({x}, {y}) is cut off at {step:?}: {is_cut_off}")
+            })
+        });
+        (format!("tightening: {}\n{model}", settings.tightening), verdict)
+    });
 }

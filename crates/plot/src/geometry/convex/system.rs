@@ -188,8 +188,10 @@ impl System {
             }
         }
         let sizes = grow(&rows, &sizes, &unbounded);
-        for (bounds, size) in self.bounds.iter_mut().zip(&sizes) {
-            *bounds = bounds.map(|side| if side.is_finite() { side } else { (margin * size).copysign(side) });
+        for ((bounds, size), &integer) in self.bounds.iter_mut().zip(&sizes).zip(&self.integer) {
+            // A bound a rounding error short of a whole value would both promise that value and forbid it.
+            let far = if integer { (margin * size).ceil() } else { margin * size };
+            *bounds = bounds.map(|side| if side.is_finite() { side } else { far.copysign(side) });
         }
         sizes
     }

@@ -1,5 +1,7 @@
 //! Sorts a model's variables into networks, tables and rows of bars, by their indices alone.
 
+use std::cmp::Reverse;
+
 use inducible_model::{Family, Kind, Level};
 
 use crate::subject::Subject;
@@ -27,24 +29,47 @@ pub struct Panel {
     pub form: Form,
     /// Of the rows and the columns. A network's nodes are both.
     pub labels: [Vec<String>; 2],
-    /// Families with the same labels share a network, or the columns of their bars.
+    /// Families over the same nodes share a network, and those with the same labels the columns of their bars.
     pub series: Vec<Series>,
+}
+
+impl Panel {
+    /// Adds a family to a network, if its indices are pairs of that network's nodes.
+    fn adopt(&mut self, family: &Family) -> Option<()> {
+        let [tails, heads] = family.axes() else { return None };
+        let is_over_pairs =
+            self.form == Form::Network && tails.set() == heads.set() && !tails.set().is_empty();
+        let node = |label: &String| self.labels[0].iter().position(|node| node == label);
+        let arc = |(variable, at): (usize, &[usize])| {
+            Some((variable, [node(&tails.labels()[at[0]])?, node(&heads.labels()[at[1]])?]))
+        };
+        let members: Vec<_> = is_over_pairs.then(|| family.members().map(arc).collect::<Option<_>>())??;
+        let is_arc = |arc: [usize; 2]| self.series[0].members.iter().any(|member| member.1 == arc);
+        let fits = members.iter().all(|member| is_arc(member.1)) || network(family).is_some();
+        fits.then(|| self.series.push(Series { name: family.name().to_owned(), members }))
+    }
 }
 
 /// The panels, networks first, and the names of the families that are too large for one.
 pub fn panels(model: Subject) -> (Vec<Panel>, Vec<String>) {
     let (mut panels, mut left_out): (Vec<Panel>, _) = (Vec::new(), Vec::new());
-    for family in model.families().iter().filter(|family| !family.variables().is_empty()) {
+    let mut families: Vec<&Family> =
+        model.families().iter().filter(|family| !family.variables().is_empty()).collect();
+    // The largest network comes first, so that families on some of its arcs find it.
+    families.sort_by_key(|family| Reverse(network(family).map(|_| family.variables().len())));
+    for family in families {
+        if panels.iter_mut().any(|panel| panel.adopt(family).is_some()) {
+            continue;
+        }
         let Some(panel) = network(family).or_else(|| grid(family)) else {
             left_out.push(family.name().to_owned());
             continue;
         };
         let shares = |other: &&mut Panel| {
-            other.form == panel.form && other.form != Form::Table && other.labels == panel.labels
+            other.form == panel.form && other.form == Form::Bars && other.labels == panel.labels
         };
         match panels.iter_mut().find(shares) {
             Some(other) => other.series.extend(panel.series),
-            None if panel.form == Form::Network => panels.insert(0, panel),
             None => panels.push(panel),
         }
     }

@@ -1,0 +1,97 @@
+//! With prices, the region equals enumeration in both readings, and no figure shows a hidden variable.
+
+use inducible_model::{Reading, read};
+use inducible_plot::{Options, Slice, View, plot_program, steps};
+use inducible_solver::{Settings, solve_program};
+
+use crate::audit::ensure;
+use crate::drawn::Drawn;
+use crate::extremes::assert_sound;
+use crate::models::solved_program;
+use crate::truth::for_seeds;
+
+/// The coefficients of p, of y and of their product.
+type Sum = [i32; 3];
+
+fn text([a, b, product]: Sum) -> String {
+    format!("({a})*p + ({b})*y + ({product})*p*y")
+}
+
+fn value([a, b, product]: Sum, p: f64, y: f64) -> f64 {
+    f64::from(a) * p + f64::from(b) * y + f64::from(product) * p * y
+}
+
+fn least(values: &[f64], cost: impl Fn(f64) -> f64) -> Vec<f64> {
+    let best = values.iter().map(|&y| cost(y)).fold(f64::INFINITY, f64::min);
+    values.iter().copied().filter(|&y| cost(y) == best).collect()
+}
+
+#[test]
+fn the_region_under_prices_equals_enumeration() {
+    for_seeds(36, &["tie", "no reply"], |seed, random, seen| {
+        let kinds = [["integer"; 2], ["real", "integer"], ["integer", "real"]][seed as usize % 3];
+        let reading = if seed % 2 == 0 { Reading::Optimistic } else { Reading::Pessimistic };
+        let leader: Sum = [random.i32(-3..=3), random.i32(-3..=3), random.i32(-2..=2)];
+        let follower: Sum = [0, random.i32(-5..=1), 1];
+        let (slope, weight, side) = (random.i32(-2..=2), [-2, -1, 1, 2][random.usize(..4)], random.i32(0..8));
+        let model = format!(
+            "leader\n {} p in [0, 6]\n min {}\nfollower\n {} y in [0, 4]\n min {}\n ({slope})*p + ({weight})*y <= {side}",
+            kinds[0],
+            text(leader),
+            kinds[1],
+            text(follower)
+        );
+        let program = read(&model).unwrap().with_reading(reading);
+        let outcome = solve_program(&program, &Settings::default());
+        let (mut slice, mut options) = (Slice::default(), Options::default());
+        options.window = Some(inducible_plot::Window { x: [-1.0, 7.0], y: [-1.0, 5.0] });
+        slice.axes = Some([0, 1]);
+        let svg = plot_program(&program, &outcome, &slice, &options).unwrap().svg();
+        let drawn = Drawn::read(&svg, "inducible", |at| at, [1e-6; 2]);
+        // At these prices every end of the follower's options is a multiple of a quarter.
+        let grid = |kind: &str, parts: i32, most: i32| {
+            let parts = if kind == "integer" { 1 } else { parts };
+            (0..=most * parts).map(move |step| f64::from(step) / f64::from(parts))
+        };
+        let verdict = grid(kinds[0], 2, 6).try_for_each(|p| {
+            let fits = |y: &f64| value([slope, weight, 0], p, *y) <= f64::from(side);
+            let options: Vec<f64> = grid(kinds[1], 4, 4).filter(fits).collect();
+            let mut replies = least(&options, |y| value(follower, p, y));
+            seen.extend((replies.len() > 1).then(|| "tie".to_owned()));
+            seen.extend(replies.is_empty().then(|| "no reply".to_owned()));
+            if reading == Reading::Pessimistic {
+                replies = least(&replies, |y| -value(leader, p, y));
+            }
+            grid(kinds[1], 4, 4).try_for_each(|y| {
+                let expected = replies.contains(&y);
+                ensure(drawn.holds([p, y]) == expected, || format!("({p}, {y}) is inducible: {expected}"))
+            })
+        });
+        (format!("{reading:?}\n{model}"), verdict)
+    });
+}
+
+#[test]
+fn no_figure_names_a_hidden_variable() {
+    let (program, outcome) = solved_program(
+        "leader\n integer p in [0, 10]\n max p*n + p*s\n\
+         follower north\n real n in [0, 3]\n max (8.5 - p) n\n\
+         follower south\n integer s in [0, 5]\n max (5.5 - p) s\n s <= 2",
+    );
+    let hidden = &program.model().variables[program.visible_variables()..];
+    assert!(hidden.len() > 4);
+    for view in View::suiting(&program).into_iter().chain([View::Iterations, View::Solution]) {
+        for step in steps(&outcome).into_iter().map(Some).chain([None]) {
+            let mut options = Options::default();
+            (options.view, options.step, options.play) = (view, step, Some(5.0));
+            let figure = plot_program(&program, &outcome, &Slice::default(), &options).unwrap();
+            assert_sound(view.name(), &figure);
+            let told = [figure.inline_svg(), figure.caption, figure.play.unwrap_or_default()].concat();
+            // A helper that is called by the product that it stands for gives nothing away.
+            let is_product = |name: &str| ["p*n", "n*p", "p*s", "s*p"].contains(&name);
+            let told = told.replace("<tspan font-style=\"italic\">", "").replace("</tspan>", "");
+            let named = hidden.iter().find(|it| !is_product(&it.name) && told.contains(&it.name));
+            assert_eq!(named, None, "{view:?} at {step:?}");
+        }
+    }
+}
