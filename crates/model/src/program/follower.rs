@@ -43,6 +43,12 @@ impl Follower {
 
     /// Its whole objective at a point.
     pub fn value(&self, point: &[f64]) -> f64 {
-        self.products.iter().fold(self.linear_part.value(point), |sum, product| sum + product.value(point))
+        let terms = self.linear_part.terms.iter().map(|&(index, coefficient)| coefficient * point[index]);
+        let parts = terms.chain(self.products.iter().map(|product| product.value(point)));
+        let constant = self.linear_part.constant;
+        let (sum, size) =
+            parts.fold((constant, constant.abs()), |(sum, size), part| (sum + part, size + part.abs()));
+        // What is left when large terms cancel is rounding, not a value.
+        if sum.abs() <= 8.0 * f64::EPSILON * size { 0.0 } else { sum }
     }
 }

@@ -1,6 +1,7 @@
 //! What a caller chooses and gets back.
 
 pub mod certainty;
+mod csv;
 pub mod outcome;
 pub mod report;
 pub mod respond;
