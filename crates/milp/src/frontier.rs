@@ -4,7 +4,7 @@
 //! most promising ones also keep their parent's solved LP, within a fixed budget.
 
 use std::cmp::Ordering;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, VecDeque};
 use std::rc::Rc;
 
 use crate::branching::Trial;
@@ -43,6 +43,9 @@ pub struct Open {
 pub struct Frontier {
     /// The nodes that the current dive has passed by.
     stack: Vec<Open>,
+    /// The nodes whose parent has no bound. They are taken in the order of their making, as a dive could
+    /// follow one edge for ever.
+    unbounded: VecDeque<Open>,
     warm: BinaryHeap<Open>,
     cold: BinaryHeap<Open>,
     most_warm: usize,
@@ -63,6 +66,7 @@ impl Frontier {
         let (warm, cold) = (BinaryHeap::new(), BinaryHeap::new());
         Frontier {
             stack: vec![root],
+            unbounded: VecDeque::new(),
             warm,
             cold,
             most_warm: (WARM_BYTES / lp_bytes).max(4),
@@ -75,6 +79,9 @@ impl Frontier {
 
     /// The last one pushed is taken first.
     pub fn push(&mut self, open: Open) {
+        if open.estimate == f64::NEG_INFINITY {
+            return self.unbounded.push_back(open);
+        }
         self.is_descending = true;
         self.stack.push(open);
         if let Some(far_up) = self.stack.len().checked_sub(self.most_warm + 1) {
@@ -101,6 +108,10 @@ impl Frontier {
             return self.stack.pop();
         }
         self.shelve();
+        if let Some(next) = self.unbounded.pop_front() {
+            (self.taken, self.plunge) = (0, 0);
+            return Some(next);
+        }
         let next = if self.cold.peek() > self.warm.peek() { self.cold.pop() } else { self.warm.pop() }?;
         (self.taken, self.plunge) = (0, if next.warm.is_some() { 0 } else { COLD_PLUNGE });
         Some(next)
@@ -116,13 +127,17 @@ impl Frontier {
     }
 
     pub fn floor(&self) -> f64 {
-        let candidates = self.stack.iter().chain(self.warm.peek()).chain(self.cold.peek());
+        let candidates =
+            self.stack.iter().chain(self.unbounded.front()).chain(self.warm.peek()).chain(self.cold.peek());
         candidates.map(|open| open.floor).fold(f64::INFINITY, f64::min)
     }
 
     pub fn bytes(&self) -> usize {
         // A growing heap briefly holds its old block and one twice the size.
-        (self.stack.capacity() + self.warm.capacity() + 2 * self.cold.capacity()) * size_of::<Open>()
+        (self.stack.capacity()
+            + self.warm.capacity()
+            + 2 * (self.cold.capacity() + self.unbounded.capacity()))
+            * size_of::<Open>()
             + (self.stack.len() + self.warm.len()).min(self.most_warm) * self.lp_bytes
     }
 }
