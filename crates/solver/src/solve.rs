@@ -21,7 +21,7 @@ use crate::explain::notes;
 use crate::methods::branch_and_cut::any_vertex;
 use crate::methods::run::Run;
 use crate::monitor::{Caller, Watch};
-use crate::problem::extent::{Side, open_sides};
+use crate::problem::extent::{Side, is_ill_scaled, open_sides};
 use crate::problem::standard_form::StandardForm;
 use crate::problem::window::Window;
 use crate::stages::answer::Answer;
@@ -40,7 +40,7 @@ const ENDLESS: Effort = Effort { iterations: usize::MAX, nodes: u64::MAX };
 /// The nodes that one tree gets before the exact stage has its turn: on a small model, and on a larger one
 /// whose integers have no bounds.
 const SMALL_MODEL_NODES: u64 = 2000;
-const OPEN_MODEL_NODES: u64 = 100_000;
+const OPEN_MODEL_NODES: u64 = 5000;
 /// The window for the steps reaches at least this far, in scaled units.
 const STEP_WINDOW: f64 = 10.0;
 
@@ -87,8 +87,9 @@ fn guarded(program: &Program, settings: &Settings, caller: Option<Caller>) -> Ou
         let watch = Watch::new(program, &form, settings, start, caller);
         let floating = Floating { program, form: &form, settings, watch: &watch };
         let outcome = Outcome::bare(Status::Stopped, settings.method.first_choice(program));
+        let (is_small, is_ill_scaled) = (is_steppable(program), is_ill_scaled(&form));
         let mut outcome =
-            Solve { floating, is_small: is_steppable(program), open: OnceCell::new(), outcome }.finish();
+            Solve { floating, is_small, is_ill_scaled, open: OnceCell::new(), outcome }.finish();
         (outcome.nodes, outcome.history) = (watch.nodes(), watch.take_history());
         outcome
     }));
@@ -102,6 +103,7 @@ fn guarded(program: &Program, settings: &Settings, caller: Option<Caller>) -> Ou
 struct Solve<'a> {
     floating: Floating<'a>,
     is_small: bool,
+    is_ill_scaled: bool,
     /// The ends of the variables that the rows leave open. Most solves never ask.
     open: OnceCell<Vec<Side>>,
     outcome: Outcome,
@@ -160,9 +162,8 @@ impl Solve<'_> {
         let Floating { program, form, settings, watch } = self.floating;
         let is_due = match (&answer, settings.proving) {
             (Err(Stop::Time | Stop::Caller), _) => false,
-            (_, Proving::Always) | (Err(Stop::Nodes | Stop::Numerical), _) => true,
-            (_, Proving::Auto) => self.is_small,
-            (_, Proving::Deferred) => false,
+            (Err(Stop::Nodes | Stop::Numerical), _) => true,
+            (_, proving) => self.is_ill_scaled || proving.applies_to(program),
         };
         if !is_due {
             return answer;

@@ -51,3 +51,8 @@ pub const NEARNESS: f64 = 0.9e-3;
 pub const AGREEMENT: f64 = 100.0;
 /// An end of a variable's range that is this many times the size of the rows' numbers is as bad as none.
 pub const FAR: f64 = 1e3;
+/// Floating point is not believed if a row has coefficients this many times apart: an integer that is off by
+/// its tolerance then moves the row by a noticeable part of another variable's step.
+pub const COEFFICIENT_SPREAD: f64 = 1e7;
+/// Nor if a term at its variable's bound is this many times the row's smallest number.
+pub const TERM_SPREAD: f64 = 1e10;

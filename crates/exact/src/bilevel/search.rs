@@ -137,7 +137,7 @@ impl<'a> Search<'a> {
 
     fn enqueue(&mut self, mut lp: Lp, place: usize) -> Result<(), Stop> {
         match lp.solve(self.cutoff(), self.budget)? {
-            Some(leaf) => drop(self.tree.set(place, leaf, 0)),
+            Some(leaf) => _ = self.tree.set(place, leaf, 0),
             None => self.push(lp.value(), Node { lp, place, solved: None }),
         }
         Ok(())
@@ -235,7 +235,7 @@ impl<'a> Search<'a> {
         };
         let tree = tree.unwrap_or_default();
         match best {
-            None => drop(self.tree.set(node.place, Step::Lines(tree), 0)),
+            None => _ = self.tree.set(node.place, Step::Lines(tree), 0),
             Some(best) => {
                 let value = if value.number.is_none() { value } else { best.value() };
                 self.push(value, Node { solved: Some((best, tree)), ..node });

@@ -85,7 +85,7 @@ impl Milp<'_> {
             let is_beaten = best.is_some() || self.cutoff.is_some_and(|cutoff| value >= *cutoff);
             let split = if is_beaten { None } else { choose(branching, &lp.vertex.finite(&lp.rows)) };
             let Some((split, is_wide)) = split else {
-                self.goal.into_iter().for_each(|goal| drop(tree.set(place, lp.bound(goal), 0)));
+                self.goal.into_iter().for_each(|goal| _ = tree.set(place, lp.bound(goal), 0));
                 best = best.or((!is_beaten).then_some(lp));
                 continue;
             };

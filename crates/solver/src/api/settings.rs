@@ -57,7 +57,8 @@ pub(crate) fn is_steppable(program: &Program) -> bool {
     program.visible_variables() <= MOST_VARIABLES && program.visible_rows() <= MOST_ROWS
 }
 
-/// When the exact stage runs. Whatever is chosen, it steps in where floating point gives up.
+/// When the exact stage runs. Whatever is chosen, it steps in where floating point gives up, and where
+/// a model's numbers lie too far apart for floating point to be believed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -69,6 +70,17 @@ pub enum Proving {
     Deferred,
     /// On any model, until the time limit.
     Always,
+}
+
+impl Proving {
+    /// Whether the exact stage then confirms an answer to this program.
+    pub fn applies_to(self, program: &Program) -> bool {
+        match self {
+            Proving::Auto => is_steppable(program),
+            Proving::Deferred => false,
+            Proving::Always => true,
+        }
+    }
 }
 
 /// Start from [`Settings::default`] and change fields.

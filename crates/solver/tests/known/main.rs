@@ -1,5 +1,6 @@
 //! Models whose answers are known from outside the solver.
 
+mod certainty;
 mod corpus;
 mod far;
 mod limits;
@@ -11,7 +12,7 @@ mod thin;
 
 use std::path::PathBuf;
 
-use inducible_solver::{Method, Model, Outcome, Settings, parse, solve};
+use inducible_solver::{Method, Model, Outcome, Proving, Settings, parse, solve};
 
 fn models() -> PathBuf {
     PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../tests/models")
@@ -21,14 +22,19 @@ fn load(path: &str) -> Model {
     parse(&inducible_model::decode(&std::fs::read(models().join(path)).unwrap()).unwrap()).unwrap()
 }
 
+/// With the exact stage left out where it can be, since it would hide the faults of floating point.
 fn settings(method: Method, tightening: bool) -> Settings {
     let mut settings = Settings::default();
-    (settings.method, settings.tightening) = (method, tightening);
+    (settings.method, settings.tightening, settings.proving) = (method, tightening, Proving::Deferred);
     settings
 }
 
-/// The outcomes of every method that must give the right answer.
+/// Every way to solve that must give the right answer. The first is the default.
+fn every_method() -> [Settings; 4] {
+    let paper = |tightening| settings(Method::Paper, tightening);
+    [Settings::default(), paper(true), paper(false), settings(Method::OneTree, true)]
+}
+
 fn by_every_method(model: &Model) -> [Outcome; 4] {
-    [(Method::Auto, true), (Method::Paper, true), (Method::Paper, false), (Method::OneTree, true)]
-        .map(|(method, tightening)| solve(model, &settings(method, tightening)))
+    every_method().map(|settings| solve(model, &settings))
 }

@@ -1,6 +1,6 @@
 //! Each status but optimal comes with its reason. The answers are worked out in the comments.
 
-use inducible_solver::{Certainty, Outcome, Status, parse};
+use inducible_solver::{Outcome, Status, parse};
 
 use crate::{by_every_method, load};
 
@@ -91,7 +91,7 @@ fn a_window_is_noted_only_where_the_steps_need_it() {
     // The follower answers y = x, so the leader has x. Ignoring the follower, it could gain for ever.
     for outcome in outcomes("leader\n real x\n min 2x - y\nfollower\n real y\n min y\n y >= x") {
         assert_eq!((outcome.status, outcome.objective), (Status::Optimal, Some(0.0)));
-        assert_eq!((outcome.certainty, outcome.bound), (Some(Certainty::Proved), Some(0.0)));
+        assert_eq!(outcome.bound, Some(0.0));
         assert!(outcome.notes.iter().all(|note| note.contains("does not rest on")), "{:?}", outcome.notes);
         assert!(outcome.notes.is_empty() || !outcome.iterations.is_empty());
     }

@@ -2,13 +2,15 @@
 
 mod disguise;
 mod models;
+mod open;
 mod oracle;
 mod oracle_tests;
+mod proofs;
 mod shrink;
 mod sweep;
 
 use fastrand::Rng;
-use inducible_model::{Level, Model};
+use inducible_model::{Level, Model, Reading};
 use inducible_solver::{Outcome, Status};
 
 use disguise::Disguise;
@@ -92,11 +94,27 @@ fn check_against_witness(model: &Model, outcome: &Outcome, witness: f64) -> Resu
     Ok(())
 }
 
-#[test]
-fn every_method_agrees_with_the_oracle() {
-    sweep("oracle", 360, models::small, |model, _| {
-        let answer = Oracle::new(model).answer();
-        Run::ALL.into_iter().try_for_each(|run| {
+/// No bound of a step is beyond the answer, and no point of a step is better than it.
+fn check_steps(model: &Model, outcome: &Outcome) -> Result<(), String> {
+    let cost = |value: f64| model.leader.sense.sign() * value;
+    let truth = match (outcome.status, outcome.objective) {
+        (Status::Optimal | Status::Unattained, Some(value)) => cost(value),
+        (Status::Infeasible, _) => f64::INFINITY,
+        (Status::Unbounded, _) => f64::NEG_INFINITY,
+        _ => return Ok(()),
+    };
+    let is_below = |a: f64, b: f64| a < b - 1e-6 * (1.0 + a.abs().min(b.abs()));
+    let false_step = outcome.iterations.iter().position(|step| {
+        step.bound.is_some_and(|bound| is_below(truth, cost(bound)))
+            || step.best.is_some_and(|best| is_below(cost(best), truth))
+    });
+    false_step.map_or(Ok(()), |step| Err(format!("step {step} contradicts the verdict")))
+}
+
+fn assert_agreement(name: &str, count: u64, reading: Reading) {
+    sweep(name, count, models::small, |model, _| {
+        let answer = Oracle::new(model).answer_in(reading);
+        Run::ALL.map(|run| run.in_reading(reading)).into_iter().try_for_each(|run| {
             let outcome = run.solve(model)?;
             match (verdict(&answer), &answer) {
                 // Far below 1e-6, since a value has no margin and no dust in it.
@@ -107,10 +125,21 @@ fn every_method_agrees_with_the_oracle() {
                 _ => Ok(()),
             }
             .and_then(|()| check_fields(model, &outcome))
+            .and_then(|()| check_steps(model, &outcome))
             .and_then(|()| check_point(model, outcome.values.as_deref(), HAIR))
             .map_err(|what| run.fault(model, what))
         })
     });
+}
+
+#[test]
+fn every_method_agrees_with_the_oracle() {
+    assert_agreement("oracle", 360, Reading::Optimistic);
+}
+
+#[test]
+fn every_method_agrees_with_the_oracle_in_the_pessimistic_reading() {
+    assert_agreement("pessimistic", 192, Reading::Pessimistic);
 }
 
 /// The rewritten model has the answer that the oracle gives for the original.

@@ -14,9 +14,8 @@ fn read(path: &str) -> String {
     fs::read_to_string(format!("{}/../../tests/models/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
-#[test]
-fn gives_the_exact_classroom_answers() {
-    for line in read("classroom.jsonl").lines() {
+fn assert_exact_answers(file: &str, text_key: &str) {
+    for line in read(file).lines() {
         let case: serde_json::Value = serde_json::from_str(line).unwrap();
         let value = || case["exact"].as_str().unwrap().parse().unwrap();
         let expected = match case["status"].as_str().unwrap() {
@@ -25,13 +24,19 @@ fn gives_the_exact_classroom_answers() {
             "infeasible" => Answer::Infeasible,
             other => panic!("unknown status {other}"),
         };
-        assert_eq!(
-            Oracle::new(&parse(case["model"].as_str().unwrap()).unwrap()).answer(),
-            expected,
-            "{}",
-            case["name"]
-        );
+        let program = inducible_model::read(case[text_key].as_str().unwrap()).unwrap();
+        assert_eq!(Oracle::new(program.model()).answer_in(program.reading()), expected, "{}", case["name"]);
     }
+}
+
+#[test]
+fn gives_the_exact_classroom_answers() {
+    assert_exact_answers("classroom.jsonl", "model");
+}
+
+#[test]
+fn gives_the_exact_pessimistic_answers() {
+    assert_exact_answers("pessimistic.jsonl", "text");
 }
 
 #[test]

@@ -14,8 +14,8 @@ use std::{
     time::{Duration, Instant},
 };
 
-use inducible_model::Model;
-use inducible_solver::{Method, Outcome, Proving, Settings, solve};
+use inducible_model::{Model, Program, Reading};
+use inducible_solver::{Method, Outcome, Proving, Settings, solve, solve_program};
 
 use crate::{models::Family, shrink::shrink};
 
@@ -44,15 +44,21 @@ pub struct Run {
     method: Method,
     tightening: bool,
     proving: Proving,
+    reading: Reading,
 }
 
 impl Run {
     /// These leave the exact stage out where they can, or it would hide the faults of floating point.
-    pub const PAPER: Run = Run { method: Method::Paper, tightening: true, proving: Proving::Deferred };
+    pub const PAPER: Run = Run { method: Method::Paper, proving: Proving::Deferred, ..Run::DEFAULT };
     pub const ONE_TREE: Run = Run { method: Method::OneTree, ..Run::PAPER };
-    pub const DEFAULT: Run = Run { method: Method::Auto, tightening: true, proving: Proving::Auto };
+    pub const DEFAULT: Run =
+        Run { method: Method::Auto, tightening: true, proving: Proving::Auto, reading: Reading::Optimistic };
     pub const ALL: [Run; 4] =
         [Run::PAPER, Run { tightening: false, ..Run::PAPER }, Run::ONE_TREE, Run::DEFAULT];
+
+    pub fn in_reading(self, reading: Reading) -> Run {
+        Run { reading, ..self }
+    }
 
     pub fn solve(self, model: &Model) -> Result<Outcome, Fault> {
         let mut settings = Settings::default();
@@ -60,15 +66,19 @@ impl Run {
             (self.method, self.tightening, self.proving);
         // Thousands of times what these models need: it only turns a hang into a failure.
         settings.time_limit = Some(setting("INDUCIBLE_SECONDS").unwrap_or(60) as f64);
-        panic::catch_unwind(|| solve(model, &settings))
-            .map_err(|_| self.fault(model, "the solver panicked".into()))
+        let solve = || match self.reading {
+            Reading::Optimistic => solve(model, &settings),
+            reading => solve_program(&Program::from(model.clone()).with_reading(reading), &settings),
+        };
+        panic::catch_unwind(solve).map_err(|_| self.fault(model, "the solver panicked".into()))
     }
 
     pub fn fault(self, model: &Model, what: String) -> Fault {
         let flags = format!(
-            "--method {}{} (proving: {:?})",
+            "--method {}{} ({:?}, proving: {:?})",
             self.method.name(),
             if self.tightening { "" } else { " --no-tightening" },
+            self.reading,
             self.proving
         );
         Fault { model: Box::new(model.clone()), flags, what }

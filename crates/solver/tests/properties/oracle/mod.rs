@@ -5,8 +5,9 @@
 //! constraint region less those polyhedra.
 
 mod polyhedron;
+mod ties;
 
-use inducible_model::{Level, Model, Objective};
+use inducible_model::{Level, Model, Objective, Reading};
 use polyhedron::{Extended, Half, contains, dot, eliminate, fix, minimize, tightest};
 pub use polyhedron::{Q, exact, float};
 
@@ -54,6 +55,10 @@ impl<'a> Oracle<'a> {
     }
 
     pub fn answer(&self) -> Answer {
+        self.answer_in(Reading::Optimistic)
+    }
+
+    pub fn answer_in(&self, reading: Reading) -> Answer {
         let region = [self.bounds(Level::Leader), self.bounds(Level::Follower)].concat();
         let region = [region, self.rows(Level::Leader), self.rows(Level::Follower)].concat();
         if self.follower_has_improving_ray() {
@@ -67,7 +72,7 @@ impl<'a> Oracle<'a> {
         else {
             return Answer::Infeasible;
         };
-        let beaten = self.beaten_sets(&replies);
+        let mut beaten = self.beaten_sets(&replies);
 
         let no_cost = vec![Q::ZERO; self.spare + 1];
         for beyond in replies.iter().flat_map(|span| &span.beyond) {
@@ -84,6 +89,9 @@ impl<'a> Oracle<'a> {
             }
         }
 
+        if reading == Reading::Pessimistic {
+            beaten.extend(self.tied_sets(&replies));
+        }
         let mut best = None;
         search(
             &self.leader_cost,
