@@ -1,7 +1,29 @@
 # What scripts/setup takes from Debian's packages, for machines where rustup cannot download.
 
+# quoted WORD...: as a shell would read them back, each after a space.
+quoted() {
+  local word
+  for word; do
+    if [[ $word =~ ^[[:alnum:]_./=-]+$ ]]; then printf ' %s' "$word"; else printf " '%s'" "${word//\'/\'\\\'\'}"; fi
+  done
+}
+
+# as_root PURPOSE COMMAND...: runs the command as root. It takes sudo only if the user agrees to this very
+# command; where there is no terminal to ask on, it prints the command and stops.
 as_root() {
-  if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+  local purpose=$1 answer
+  shift
+  if [ "$(id -u)" = 0 ]; then
+    quietly "$purpose That failed, for the reason above." "$@"
+    return
+  fi
+  printf '%s This takes root:\n\n    sudo%s\n\n' "$purpose" "$(quoted "$@")" >&2
+  if ! has sudo || ! { : </dev/tty; } 2>/dev/null; then
+    fail "Run the command above, and then run this again."
+  fi
+  read -r -p "Run it now? [y/N] " answer </dev/tty || true
+  [[ $answer == [yY]* ]] || fail "Nothing was run as root. Run the command above, and then run this again."
+  sudo "$@" </dev/tty || fail "$purpose That failed, for the reason above."
 }
 
 # apt_install ADVICE PACKAGE...: ADVICE says what to do on a system where this cannot work.
@@ -9,17 +31,10 @@ apt_install() {
   local advice=$1
   shift
   has apt-get || fail "$advice (This system has no apt-get to install $*.)"
-  as_root true || fail "$advice (Installing $* takes root, and sudo did not give it.)"
   say "Installing Debian's $*"
-  local apt=(as_root env DEBIAN_FRONTEND=noninteractive apt-get -y)
-  apt+=(-o Acquire::Retries=1 -o Acquire::http::Timeout=20 -o DPkg::Lock::Timeout=300)
-  if [ -z "${apt_lists_are_fresh:-}" ]; then
-    # One dead source should not matter if the packages come from another.
-    "${apt[@]}" -qq update >&2 || true
-    apt_lists_are_fresh=1
-  fi
-  quietly "$advice (apt-get could not install $*, for the reason above.)" \
-    "${apt[@]}" install --no-install-recommends "$@"
+  local apt="apt-get -y -o Acquire::Retries=1 -o Acquire::http::Timeout=20 -o DPkg::Lock::Timeout=300"
+  # One dead source should not matter if the packages come from another, so a failed update is passed over.
+  as_root "$advice" sh -c "$apt -qq update; DEBIAN_FRONTEND=noninteractive $apt install --no-install-recommends $*"
 }
 
 # Debian has a recent compiler and the source of its standard library, but no wasm32 build of that.
@@ -62,8 +77,10 @@ build_standard_library() {
       cargo build --package sysroot --features compiler-builtins-mem \
       --release --target "$wasm_target" --target-dir target
   )
-  as_root rm -rf "$destination"
-  as_root mkdir -p "$destination"
-  as_root cp "$build/target/$wasm_target/release/deps/"*.{rlib,rmeta} "$destination"
+  local libraries=$build/libraries
+  mkdir "$libraries"
+  cp "$build/target/$wasm_target/release/deps/"*.{rlib,rmeta} "$libraries"
+  as_root "Debian's Rust looks for the library in $destination." \
+    sh -c 'rm -rf "$1" && mkdir -p "$1" && cp "$0"/* "$1"' "$libraries" "$destination"
   rm -rf "$build"
 }
