@@ -12,14 +12,17 @@ export interface Instance {
   status?: string;
   /** As written, since its digits say how exact it is. */
   objective?: string;
+  /** The value as a fraction, such as `-487/2`. */
+  exact?: string;
   /** Where MibS did not finish (`>10`), the time that it was given. */
   mibsSeconds?: number;
 }
 
-/** Reads a `.jsonl` or `.tsv` file, a folder with an `expected.tsv`, or a folder of those. */
+/** Reads a `.jsonl`, `.tsv` or `.mps` file, a folder with an `expected.tsv`, or a folder of those. */
 export function readCorpus(path: string): Instance[] {
   if (!statSync(path).isDirectory()) {
     if (path.endsWith(".jsonl")) return readLines(path);
+    if (path.endsWith(".mps")) return [{ name: basename(path), family: basename(dirname(path)), file: path }];
     return path.endsWith(".tsv") ? readTable(path) : [];
   }
   const table = join(path, "expected.tsv");
@@ -37,8 +40,9 @@ function lines(path: string): string[] {
 
 function readLines(path: string): Instance[] {
   return lines(path).map((line) => {
-    const { name, status, objective, model } = JSON.parse(line);
-    return { name, family: basename(path, ".jsonl"), file: "-", text: model, status, objective: objective?.toFixed(12) };
+    const { name, status, objective, exact, model, text = model } = JSON.parse(line);
+    const known = { status, objective: objective?.toFixed(12), exact: objective === null ? undefined : (exact ?? undefined) };
+    return { name, family: basename(path, ".jsonl"), file: "-", text, ...known };
   });
 }
 

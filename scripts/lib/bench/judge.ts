@@ -7,6 +7,8 @@ export interface Result {
   objective: number | null;
   bound: number | null;
   seconds: number;
+  certainty?: string | null;
+  exact?: { objective: string } | null;
 }
 
 export interface Run {
@@ -29,7 +31,7 @@ export function tolerance(written: string): number {
 }
 
 /** `sign` is 1 if the leader minimizes, else −1. */
-export function judge({ status, objective }: Instance, result: Result, sign: number): Verdict {
+export function judge({ status, objective, exact }: Instance, result: Result, sign: number): Verdict {
   /** 1 if worse for the leader than the known value, −1 if better, else 0. */
   const compare = (value: number | null): number => {
     if (value === null || objective === undefined) return 0;
@@ -42,6 +44,7 @@ export function judge({ status, objective }: Instance, result: Result, sign: num
     const falseBound = status === "unbounded" ? result.bound !== null : compare(result.bound) > 0;
     return tooGood || falseBound ? "WRONG" : "unsolved";
   }
+  if (exact !== undefined && result.exact && result.exact.objective !== exact) return "WRONG";
   if (status !== undefined) return result.status === status && found === 0 ? "ok" : "WRONG";
   if (objective === undefined) return "new";
   if (result.objective === null || found > 0) return "WRONG";

@@ -6,20 +6,22 @@ import { benchmark } from "./bilevel.ts";
 import { openChromium } from "./chromium.ts";
 import { readCorpus } from "./corpus.ts";
 import { compareWithHighs } from "./highs.ts";
+import { timedByMibs } from "./mibs.ts";
 
 const USAGE = `Usage: scripts/bench CORPUS... [OPTIONS]
 
 Solves each model natively and in Chromium, checks the answers, and prints the times as Markdown tables.
 The exit code is 1 if an answer is wrong.
 
-CORPUS is a folder with an expected.tsv, a .jsonl file, or a folder of those, such as tests/models.
+CORPUS is a folder with an expected.tsv, a .jsonl or .mps file, or a folder of those, such as tests/models.
   expected.tsv          columns: file, then status and objective or else best_known, and perhaps mibs_seconds
-  .jsonl                keys: name, status, objective, model
+  .jsonl                keys: name, text, status, objective, and perhaps exact
 
   --filter REGEX        only the instances whose name or family matches
   --time-limit SECONDS  for each solve (default 60)
   --method NAME         auto (default), paper or one-tree
   --runs N              take the fastest of N runs, for solves of up to 2 s (default 3)
+  --mibs PROGRAM        also run this MibS binary on each MPS file, and compare with its time
   --native              leave out Chromium
   --highs               instead: ignore the follower's objective, and time the npm package beside HiGHS in Node
   --no-build            use target/release and target/npm as they are`;
@@ -38,6 +40,7 @@ async function main(): Promise<boolean> {
       "time-limit": { type: "string", default: "60" },
       method: { type: "string", default: "auto" },
       runs: { type: "string", default: "3" },
+      mibs: { type: "string" },
       native: { type: "boolean" },
       highs: { type: "boolean" },
       "no-build": { type: "boolean" },
@@ -61,6 +64,12 @@ async function main(): Promise<boolean> {
   if (options.highs) {
     console.log(`${machine}; Node ${process.versions.node}`);
     return compareWithHighs(instances, settings, runs);
+  }
+  if (options.mibs) {
+    const mibs = options.mibs.includes("/") ? resolve(process.env.BENCH_CALLER ?? "", options.mibs) : options.mibs;
+    for (const [place, instance] of instances.entries()) {
+      instances[place] = await timedByMibs(instance, mibs, settings.timeLimit, runs);
+    }
   }
   const browser = options.native ? undefined : await openChromium();
   try {

@@ -25,21 +25,27 @@ function run(program: string, parameters: string[], input?: string): { stdout: s
   return { stdout, stderr };
 }
 
-export function solveNatively({ file, text }: Instance, { method, timeLimit }: Settings): NativeRun {
-  const command = [INDUCIBLE, "solve", file, "--json", "--method", method, "--time-limit", String(timeLimit)];
-  const { stdout, stderr } = run(join(RELEASE, "examples/measure"), command, text);
+/** Runs a command, and gives what it printed, its CPU time and its peak memory. */
+export function measure(command: string[], input?: string): { stdout: string; cpuSeconds: number; bytes: number } {
+  const { stdout, stderr } = run(join(RELEASE, "examples/measure"), command, input);
   const [cpuSeconds = NaN, bytes = NaN] = stderr.trim().split(/\s/).slice(-2).map(Number);
-  return { result: JSON.parse(stdout), cpuSeconds, bytes };
+  return { stdout, cpuSeconds, bytes };
 }
 
-/** The model as Inducible prints it, whatever the file's format. */
+export function solveNatively({ file, text }: Instance, { method, timeLimit }: Settings): NativeRun {
+  const command = [INDUCIBLE, "solve", file, "--json", "--method", method, "--time-limit", String(timeLimit)];
+  const { stdout, ...used } = measure(command, text);
+  return { result: JSON.parse(stdout), ...used };
+}
+
+/** The model's text, whatever the file's format. */
 export function modelText({ file, text }: Instance): string {
-  return run(INDUCIBLE, ["convert", file, "-o", "-"], text).stdout;
+  return text ?? run(INDUCIBLE, ["convert", file, "-o", "-"]).stdout;
 }
 
 /** 1 if the leader minimizes, else −1. Takes the text that `modelText` gives. */
 export function leaderSign(text: string): number {
-  return /^leader$.*?^ {2}(minimize|maximize) /ms.exec(text)?.[1] === "maximize" ? -1 : 1;
+  return /^leader\b.*?^\s*(min|max)/ms.exec(text)?.[1] === "max" ? -1 : 1;
 }
 
 /** The MILP that is left without the follower's objective. */

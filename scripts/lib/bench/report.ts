@@ -17,6 +17,10 @@ export function geometricMean(values: number[]): number {
   return Math.exp(known.reduce((sum, value) => sum + Math.log(value), 0) / known.length);
 }
 
+export function median(values: number[]): number {
+  return values.filter(Number.isFinite).toSorted((a, b) => a - b).at(values.length >> 1) ?? NaN;
+}
+
 export function largest(values: number[]): number {
   const known = values.filter(Number.isFinite);
   return known.length > 0 ? Math.max(...known) : NaN;
