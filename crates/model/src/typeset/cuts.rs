@@ -45,7 +45,7 @@ impl Expanded<'_> {
 }
 
 /// Sets a sentence with formulas in it: numbers, the model's names and operators become mathematics.
-fn from_text(mut text: &str, names: &HashMap<&str, Name>) -> Vec<Atom> {
+pub(super) fn from_text(mut text: &str, names: &HashMap<&str, Name>) -> Vec<Atom> {
     let mut atoms: Vec<Atom> = Vec::new();
     // Words are kept together up to about this length, so that a long sentence can still break.
     const PHRASE: usize = 16;

@@ -18,7 +18,7 @@ const SYMBOLS: &str = "α\\alpha β\\beta γ\\gamma δ\\delta ε\\varepsilon ϵ\
     ι\\iota κ\\kappa λ\\lambda μ\\mu µ\\mu ν\\nu ξ\\xi π\\pi ρ\\rho σ\\sigma ς\\varsigma τ\\tau υ\\upsilon φ\\varphi ϕ\\phi \
     χ\\chi ψ\\psi ω\\omega Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma Υ\\Upsilon Φ\\Phi Ψ\\Psi Ω\\Omega \
     ℓ\\ell ≤\\le ≥\\ge ≠\\ne ⇒\\Rightarrow →\\rightarrow ∈\\in ∉\\notin ∅\\emptyset ∩\\cap ∧\\wedge ∞\\infty ⋯\\cdots ⋮\\vdots …\\dots \
-    ·\\cdot ×\\times ≈\\approx −- ′' ₀_0 ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9 {\\{ }\\}";
+    ·\\cdot ×\\times ≈\\approx ⊥\\perp −- ′' ₀_0 ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9 {\\{ }\\}";
 
 pub(super) fn display(sheet: &Sheet) -> String {
     let lines = sheet.lines(ROOM);

@@ -126,7 +126,7 @@ impl Layout {
     }
 
     /// Adds a formula, over several lines if it is long.
-    fn push(&mut self, lead: Option<Atom>, indent: usize, (atoms, label): Statement) {
+    pub fn push(&mut self, lead: Option<Atom>, indent: usize, (atoms, label): Statement) {
         let mut line = Line { lead, indent, ..Line::default() };
         let continuation = || Line { indent: indent + 1, ..Line::default() };
         let breaks = |before: &Atom, after: &Atom| match (before, after) {

@@ -11,6 +11,8 @@ mod layout;
 mod mathml;
 mod names;
 mod notation;
+#[doc(hidden)]
+pub mod system;
 mod typed;
 
 pub use latex::{latex_fonts, text as latex_text};
@@ -20,6 +22,7 @@ use crate::text::syntax::{self, Kind, Tree};
 use crate::{Level, Model, Program, Terms};
 use expanded::Expanded;
 use layout::{Layout, Line, Room};
+use system::System;
 use typed::Typed;
 
 /// Terms, with their lower and upper side.
@@ -46,6 +49,8 @@ pub struct Sheet<'a> {
     cuts: &'a [Cut],
     /// Of a text with indices, if they are to be kept.
     tree: Option<Tree<'a>>,
+    /// Shown in place of the program.
+    system: Option<&'a System>,
 }
 
 impl<'a> Sheet<'a> {
@@ -54,12 +59,23 @@ impl<'a> Sheet<'a> {
         let has_indices =
             |tree: &Tree| !program.families().is_empty() || tree.nodes().any(|node| node.kind() == Kind::For);
         let is_sound = |tree: &Tree| tree.statements.iter().all(|statement| statement.fault.is_none());
-        Sheet { program, cuts, tree: Some(syntax::parse(text)).filter(has_indices).filter(is_sound) }
+        Sheet {
+            program,
+            cuts,
+            tree: Some(syntax::parse(text)).filter(has_indices).filter(is_sound),
+            system: None,
+        }
     }
 
     /// With every loop written out, and every param as its value.
     pub fn expanded(program: &'a Program, cuts: &'a [Cut]) -> Sheet<'a> {
-        Sheet { program, cuts, tree: None }
+        Sheet { program, cuts, tree: None, system: None }
+    }
+
+    /// A problem that was made from the program.
+    #[doc(hidden)]
+    pub fn of_system(program: &'a Program, system: &'a System) -> Sheet<'a> {
+        Sheet { program, cuts: &[], tree: None, system: Some(system) }
     }
 
     /// Whether it differs from the [`expanded`](Sheet::expanded) sheet.
@@ -86,6 +102,9 @@ impl<'a> Sheet<'a> {
     }
 
     fn lines(&self, room: Room) -> Vec<Line> {
+        if let Some(system) = self.system {
+            return system.lines(room);
+        }
         let (program, model) = (self.program, self.program.model());
         let expanded = Expanded::new(program, room);
         let typed = self.tree.as_ref().map(|tree| Typed::new(tree, program, room));
