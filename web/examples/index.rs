@@ -10,14 +10,25 @@ pub const LESSONS: &[(&str, &str, &str)] = &[
     ("follower-rows", "Whose row is it?", include_str!("follower-rows.blp")),
     ("no-solution", "Whose row is it?", include_str!("no-solution.blp")),
     ("ties", "Ties", include_str!("ties.blp")),
+    ("pessimistic", "Ties", include_str!("pessimistic.blp")),
     ("relaxation", "Traps", include_str!("relaxation.blp")),
     ("big-m", "Traps", include_str!("big-m.blp")),
     ("unattained", "Traps", include_str!("unattained.blp")),
     ("projection", "The method", include_str!("projection.blp")),
     ("real-follower", "The method", include_str!("real-follower.blp")),
     ("mixed-integer", "The method", include_str!("mixed-integer.blp")),
-    ("knapsack-interdiction", "Applications", include_str!("knapsack-interdiction.blp")),
-    ("supply-chain", "Applications", include_str!("supply-chain.blp")),
+    ("seller", "Prices", include_str!("seller.blp")),
+    ("just-below", "Prices", include_str!("just-below.blp")),
+    ("two-followers", "Prices", include_str!("two-followers.blp")),
+    ("tolls", "Applications", include_str!("tolls.blp")),
+    ("interdiction", "Applications", include_str!("interdiction.blp")),
+    ("plants", "Applications", include_str!("plants.blp")),
+];
+
+/// Lessons that have left the menu, with their IDs. Links to them still open what they did.
+pub const RETIRED: &[(&str, &str)] = &[
+    ("knapsack-interdiction", include_str!("knapsack-interdiction.blp")),
+    ("supply-chain", include_str!("supply-chain.blp")),
 ];
 
 /// The starter model. Its ID is `blank`.

@@ -24,6 +24,7 @@ pub fn App() -> Html {
     share::use_sharing(&handle);
 
     use_worker(&handle, store.solving.job.clone(), Message::Worker);
+    use_worker(&handle, store.review.job.clone(), Message::Review);
     let asked = store.exercise.as_ref().and_then(|exercise| exercise.asked.clone());
     use_worker(&handle, asked.clone(), Message::Replies);
 
@@ -40,7 +41,7 @@ pub fn App() -> Html {
         (None, None) => "ready",
     };
     let (is_exercise, is_presented) = (store.exercise.is_some(), store.viewing.is_presented);
-    let has_figure = !is_exercise || store.model().is_some_and(|model| Exercise::has_figure(model));
+    let has_figure = !is_exercise || store.program().is_some_and(|program| Exercise::has_figure(program));
     let form = match store.embed {
         _ if is_presented => "presenting",
         Some(_) => "embedded",
@@ -94,7 +95,7 @@ pub fn App() -> Html {
                 <EmbedFooter store={store()} />
             }
             if is_dropping {
-                <div class="drop-zone">{"Drop a model, or an MPS file with its AUX file"}</div>
+                <div class="drop-zone">{"Drop a model, or an MPS or LP file with its AUX file"}</div>
             }
         </div>
     }

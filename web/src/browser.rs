@@ -11,7 +11,14 @@ extern "C" {
     pub type Editor;
 
     #[wasm_bindgen(constructor)]
-    pub fn new(parent: &Element, read_only: bool, on_text: &JsValue, on_line: &JsValue) -> Editor;
+    pub fn new(
+        parent: &Element,
+        read_only: bool,
+        on_text: &JsValue,
+        on_line: &JsValue,
+        tokens: &JsValue,
+        vocabulary: &JsValue,
+    ) -> Editor;
     #[wasm_bindgen(method)]
     pub fn open(this: &Editor, text: &str);
     #[wasm_bindgen(method)]

@@ -63,8 +63,17 @@ fn interpret(mut files: Vec<File>) -> Result<Action, String> {
     let name = files.iter().map(|file| &*file.name).collect::<Vec<_>>().join(" + ");
     let text = match &files[..] {
         [File { kind: None, name, bytes }] => decode(bytes).map_err(|error| format!("{name}: {error}"))?,
+        [File { kind: Some(Mps), name, bytes }] if mps::is_lp(bytes) => {
+            let model = mps::read_alone(bytes).map_err(|error| format!("{name}: {error}"))?;
+            let notice = Notice::info(format!(
+                "{name} alone has no follower. If it has an AUX file, open or drop that now."
+            ));
+            let open = Action::OpenFile { name: name.clone(), text: model.to_string(), notice: Some(notice) };
+            WAITING.set(files.pop());
+            return Ok(open);
+        }
         [File { kind: Some(kind), name, .. }] => {
-            let other = if *kind == Aux { "MPS" } else { "AUX" };
+            let other = if *kind == Aux { "MPS or LP" } else { "AUX" };
             let notice =
                 Notice::info(format!("{name} is half of a model. Now open or drop its {other} file."));
             WAITING.set(files.pop());
@@ -74,11 +83,13 @@ fn interpret(mut files: Vec<File>) -> Result<Action, String> {
             .map_err(|error| format!("{} with {}: {error}", matrix.name, aux.name))?
             .to_string(),
         _ => {
-            return Err("Open one model at a time: a .blp file, or an MPS file with its AUX file.".to_owned());
+            return Err(
+                "Open one model at a time: a .blp file, or an MPS or LP file with its AUX file.".to_owned()
+            );
         }
     };
     if archive::is_archive(&text) {
         return archive::restore(&text).map(|said| Action::Notify(Notice::info(said)));
     }
-    Ok(Action::OpenFile { name, text })
+    Ok(Action::OpenFile { name, text, notice: None })
 }

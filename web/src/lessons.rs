@@ -5,10 +5,23 @@ mod index;
 
 pub use index::{BLANK, LESSONS};
 
+/// Every text that a link can name, with its ID.
+pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let lessons = LESSONS.iter().map(|&(id, _, text)| (id, text));
+    lessons.chain(index::RETIRED.iter().copied()).chain([("blank", BLANK)])
+}
+
 /// The text of the example with this id.
 pub fn text(id: &str) -> Option<&'static str> {
-    let lesson = LESSONS.iter().find(|lesson| lesson.0 == id).map(|lesson| lesson.2);
-    lesson.or((id == "blank").then_some(BLANK))
+    all().find(|example| example.0 == id).map(|example| example.1)
+}
+
+/// The ID of the view on which the menu opens a lesson.
+pub fn view(id: &str) -> &'static str {
+    match id {
+        "seller" => "values",
+        _ => "region",
+    }
 }
 
 /// The name by which readers of the paper know a lesson, if they do.
@@ -22,5 +35,5 @@ pub fn alias(id: &str) -> &'static str {
 }
 
 pub fn title(text: &str) -> String {
-    inducible_model::parse(text).ok().and_then(|model| model.title).unwrap_or_default()
+    inducible_model::read(text).ok().and_then(|program| program.model().title.clone()).unwrap_or_default()
 }

@@ -12,6 +12,7 @@ mod narration;
 mod rounding;
 mod same;
 mod share;
+mod sheet;
 mod snapshot;
 mod state;
 mod words;

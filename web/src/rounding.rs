@@ -1,6 +1,6 @@
 //! Comparisons that forgive rounding. They pick words and mark exercises, and decide no answer.
 
-use inducible_model::{Level, Model, Objective};
+use inducible_model::{Level, Objective, Program};
 
 /// As a share of the numbers that are compared.
 const ROUNDING: f64 = 1e-9;
@@ -33,6 +33,7 @@ pub fn holds(terms: &[(usize, f64)], lower: f64, upper: f64, point: &[f64]) -> b
 }
 
 /// The first row of a level that a point breaks.
-pub fn broken_row(model: &Model, level: Level, point: &[f64]) -> Option<usize> {
-    model.rows.iter().position(|row| row.level == level && !holds(&row.terms, row.lower, row.upper, point))
+pub fn broken_row(program: &Program, level: Level, point: &[f64]) -> Option<usize> {
+    let rows = &program.model().rows[..program.visible_rows()];
+    rows.iter().position(|row| row.level == level && !holds(&row.terms, row.lower, row.upper, point))
 }

@@ -2,10 +2,12 @@
 
 use std::rc::Rc;
 
+use inducible_model::Reading;
 use inducible_plot::{Layer, Window};
 use inducible_solver::Settings;
 
 use crate::lessons;
+use crate::sheet::Topic;
 
 /// A tab of the main panel.
 #[derive(Clone, Copy, PartialEq)]
@@ -96,6 +98,8 @@ pub struct Snapshot {
     /// The lesson's id, while the text is the lesson's own.
     pub example: Option<String>,
     pub settings: Settings,
+    /// In place of the one that the text states.
+    pub reading: Option<Reading>,
     pub view: View,
     pub stage: Stage,
     /// The names of the variables across and up.
@@ -109,6 +113,7 @@ pub struct Snapshot {
     pub play: Option<f64>,
     pub shortcuts: bool,
     pub by_time: bool,
+    pub topic: Topic,
     pub is_exercise: bool,
     pub is_presented: bool,
 }
@@ -119,6 +124,7 @@ impl Snapshot {
             text: text.into(),
             example: None,
             settings: Settings::default(),
+            reading: None,
             view: View::REGION,
             stage: Stage::Region,
             axes: None,
@@ -128,6 +134,7 @@ impl Snapshot {
             play: None,
             shortcuts: false,
             by_time: false,
+            topic: Topic::Model,
             is_exercise: false,
             is_presented: false,
         }
@@ -137,7 +144,8 @@ impl Snapshot {
     pub fn of_example(id: &str) -> Option<Snapshot> {
         let text = lessons::text(id)?;
         let stage = if id == lessons::LESSONS[0].0 { Stage::Problem } else { Stage::Region };
-        Some(Snapshot { example: Some(id.to_owned()), stage, ..Snapshot::of_text(text) })
+        let view = View::from_id(lessons::view(id)).unwrap_or(View::REGION);
+        Some(Snapshot { example: Some(id.to_owned()), stage, view, ..Snapshot::of_text(text) })
     }
 }
 

@@ -1,7 +1,7 @@
 //! Small pieces of prose about a model.
 
 use inducible_model::format::{inequality, number};
-use inducible_model::{Level, Model, Sense};
+use inducible_model::{Level, Program, Sense};
 
 /// Longer lists are cut short in sentences; the solution table has them whole.
 pub const MOST_LISTED: usize = 6;
@@ -10,6 +10,29 @@ pub fn level(level: Level) -> &'static str {
     match level {
         Level::Leader => "leader",
         Level::Follower => "follower",
+    }
+}
+
+/// The indices of the variables that a level declares, without those that make prices linear.
+pub fn variables(program: &Program, level: Level) -> impl Iterator<Item = usize> + '_ {
+    program.model().variables_of(level).take_while(|&index| index < program.visible_variables())
+}
+
+/// The CSS class that gives a follower its colour, which is the one that it has in figures.
+pub fn follower_class(index: usize) -> &'static str {
+    ["follower-0", "follower-1", "follower-2", "follower-3"][index % 4]
+}
+
+/// The form that suits one follower, or several.
+pub fn one_or_several(program: &Program, one: &'static str, several: &'static str) -> &'static str {
+    if program.followers().len() > 1 { several } else { one }
+}
+
+/// "a", "a and b", "a, b and c".
+pub fn list(items: &[&str]) -> String {
+    match items {
+        [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
+        _ => items.concat(),
     }
 }
 
@@ -30,9 +53,13 @@ fn digits(value: f64) -> usize {
 
 /// The decimals of a fraction whose size is hard to see: of −545/3, but not of 8/9.
 pub fn decimal(value: f64) -> Option<String> {
-    let is_long = number(value).contains('/') && digits(value) > 2;
+    (number(value).contains('/') && digits(value) > 2).then(|| decimals(value))
+}
+
+/// "−181.666…".
+pub fn decimals(value: f64) -> String {
     let scale = if value.abs() < 1.0 { 1e6 } else { 1e3 };
-    is_long.then(|| number((value * scale).trunc() / scale) + "…")
+    number((value * scale).trunc() / scale) + "…"
 }
 
 pub fn duration(seconds: f64) -> String {
@@ -53,22 +80,32 @@ pub fn gap(bound: Option<f64>, best: Option<f64>) -> String {
 }
 
 /// The proven bound and the best value found, as lower and upper bound.
-pub fn lower_and_upper<T>(model: &Model, bound: T, best: T) -> [T; 2] {
-    match model.leader.sense {
+pub fn lower_and_upper<T>(program: &Program, bound: T, best: T) -> [T; 2] {
+    match program.model().leader.sense {
         Sense::Minimize => [bound, best],
         Sense::Maximize => [best, bound],
     }
 }
 
 /// "x = 2, y = 4". A long list leaves out zeros, and then its end.
-pub fn assignments(model: &Model, values: impl Iterator<Item = (usize, f64)>) -> String {
-    let mut values: Vec<_> = values.collect();
+pub fn assignments(program: &Program, values: impl Iterator<Item = (usize, f64)>) -> String {
+    assignments_as(program, values, &|_, value| number(value))
+}
+
+/// The same, with each value spelled by `spell`, which is also given the variable's index.
+pub fn assignments_as(
+    program: &Program,
+    values: impl Iterator<Item = (usize, f64)>,
+    spell: &dyn Fn(usize, f64) -> String,
+) -> String {
+    let mut values: Vec<_> = values.filter(|value| value.0 < program.visible_variables()).collect();
     let all = values.len();
     if all > MOST_LISTED {
         values.retain(|&(_, value)| value != 0.0);
     }
-    let assign =
-        |&(index, value): &(usize, f64)| format!("{} = {}", model.variables[index].name, number(value));
+    let assign = |&(index, value): &(usize, f64)| {
+        format!("{} = {}", program.model().variables[index].name, spell(index, value))
+    };
     let listed = values.iter().take(MOST_LISTED).map(assign).collect::<Vec<_>>().join(", ");
     match values.len() {
         0 if all > 0 => "all zeros".to_owned(),
@@ -79,39 +116,40 @@ pub fn assignments(model: &Model, values: impl Iterator<Item = (usize, f64)>) ->
 }
 
 /// Every variable's value at a point, by name.
-pub fn values(model: &Model, point: &[f64]) -> String {
-    assignments(model, point.iter().copied().enumerate())
+pub fn values(program: &Program, point: &[f64]) -> String {
+    assignments(program, point.iter().copied().enumerate().take(program.visible_variables()))
 }
 
 /// One level's part of a point.
-pub fn choice(model: &Model, level: Level, point: &[f64]) -> String {
-    assignments(model, model.variables_of(level).map(|index| (index, point[index])))
+pub fn choice(program: &Program, level: Level, point: &[f64]) -> String {
+    assignments(program, variables(program, level).map(|index| (index, point[index])))
 }
 
 /// "At x = 2 the follower", or "The follower" if the leader has no variables.
-pub fn follower_at(model: &Model, point: &[f64]) -> String {
-    match choice(model, Level::Leader, point) {
-        moves if moves.is_empty() => "The follower".to_owned(),
-        moves => format!("At {moves} the follower"),
+pub fn follower_at(program: &Program, point: &[f64]) -> String {
+    let who = one_or_several(program, "follower", "followers");
+    match choice(program, Level::Leader, point) {
+        moves if moves.is_empty() => format!("The {who}"),
+        moves => format!("At {moves} the {who}"),
     }
 }
 
 /// "(2, 4)", with the leader's variables first; by name if there are many.
-pub fn point(model: &Model, point: &[f64]) -> String {
-    if point.len() > MOST_LISTED {
-        return format!("({})", values(model, point));
+pub fn point(program: &Program, point: &[f64]) -> String {
+    if program.visible_variables() > MOST_LISTED {
+        return format!("({})", values(program, point));
     }
-    let order = model.variables_of(Level::Leader).chain(model.variables_of(Level::Follower));
+    let order = variables(program, Level::Leader).chain(variables(program, Level::Follower));
     format!("({})", order.map(|index| number(point[index])).collect::<Vec<_>>().join(", "))
 }
 
 /// A row by its name, its inequality or its line, whichever is there and short.
-pub fn row(model: &Model, index: usize) -> String {
-    let row = &model.rows[index];
+pub fn row(program: &Program, index: usize) -> String {
+    let row = &program.model().rows[index];
     match (&row.name, row.line) {
         (Some(name), _) => format!("“{name}”"),
         (None, Some(line)) if row.terms.len() > MOST_LISTED => format!("on line {line}"),
-        _ => inequality(model, &row.terms, row.lower, row.upper),
+        _ => inequality(program.model(), &row.terms, row.lower, row.upper),
     }
 }
 

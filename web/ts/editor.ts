@@ -12,7 +12,8 @@ import {
 import { Annotation, type ChangeSpec, EditorState, type Extension, Transaction } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, type ViewUpdate } from "@codemirror/view";
 
-import { hasFollowers, highlighting, setFollowers } from "./highlight.ts";
+import { completion, type Vocabulary } from "./complete.ts";
+import { hasFollowers, highlighting, setFollowers, type Tokenizer } from "./highlight.ts";
 import { hasMarks, type Marks, marking, offsetOf, setMarks } from "./marks.ts";
 
 /** A line of 0 means none. */
@@ -52,6 +53,8 @@ export class Editor {
     readOnly: boolean,
     onText: (text: string) => void,
     onLine: (event: LineEvent, line: number) => void,
+    tokenize: Tokenizer,
+    vocabulary: Vocabulary,
   ) {
     this.#onText = onText;
     this.#onLine = onLine;
@@ -65,7 +68,8 @@ export class Editor {
       ]),
       EditorState.languageData.of(() => [{ commentTokens: { line: "#" } }]),
       lineNumbers(),
-      highlighting,
+      highlighting(tokenize),
+      completion(vocabulary),
       marking((line) => onLine("move", line)),
       EditorState.readOnly.of(readOnly),
       EditorView.lineWrapping,
@@ -114,7 +118,7 @@ export class Editor {
     if (this.#pause !== undefined) return;
     // Most edits change no mark, and an update of the view would hold up the picture.
     if (hasMarks(this.#view.state, marks) && hasFollowers(this.#view.state, marks.followers)) return;
-    this.#view.dispatch({ effects: [setMarks.of(marks), setFollowers.of(new Set(marks.followers))] });
+    this.#view.dispatch({ effects: [setMarks.of(marks), setFollowers.of(marks.followers)] });
   }
 
   reveal(line: number, column: number): void {

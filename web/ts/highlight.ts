@@ -1,66 +1,76 @@
-// Colours the visible text, a token at a time. The real parser is in Rust.
-import { type EditorState, type Range, StateEffect, StateField } from "@codemirror/state";
+// Colours the visible text as the parser, which is in Rust, reads it.
+import { type EditorState, type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, type EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 
-const TOKEN =
-  /(?<comment>#.*)|(?<string>"(?:[^"\\]|\\.)*"?|“(?:[^"“”\\]|\\.)*["“”]?)|(?<number>(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)|s\.t\.|[\p{L}_][\p{L}\p{M}\p{N}_'′]*/giu;
-const KEYWORD = /^(title|note|param|in|inf(inity)?|real|integer|binary|(min|max)(imi[sz]e)?|subject|to|s\.t\.)$/i;
+/** Its start and end in UTF-16 units, and what it is. */
+export type Token = [from: number, to: number, kind: string];
+
+export type Tokenizer = (text: string) => Token[];
+
+/** Of a longer text, only the part in view is read, so that typing stays quick. */
+const READ_WHOLE = 10_000;
+const FOLLOWER_COLOURS = 4;
 const BLOCK = /^(leader|follower)$/i;
 const NOTE = /^\s*note\b/i;
 
-export const setFollowers = StateEffect.define<ReadonlySet<string>>();
+export const setFollowers = StateEffect.define<string[][]>();
 
-/** The names of the follower's variables, which have the follower's colour. */
-const followers = StateField.define<ReadonlySet<string>>({
-  create: () => new Set(),
+/** For each follower, the names that have its colour. */
+const followers = StateField.define<string[][]>({
+  create: () => [],
   update: (names, { effects }) => effects.find((effect) => effect.is(setFollowers))?.value ?? names,
 });
 
-export function hasFollowers(state: EditorState, names: string[]): boolean {
-  const known = state.field(followers);
-  return known.size === names.length && names.every((name) => known.has(name));
+export function hasFollowers(state: EditorState, names: string[][]): boolean {
+  return JSON.stringify(state.field(followers)) === JSON.stringify(names);
 }
 
-function kindOf(token: RegExpMatchArray, names: ReadonlySet<string>): string | undefined {
-  const [text] = token;
-  if (token.groups?.comment) return "comment";
-  if (token.groups?.string) return "string";
-  if (names.has(text)) return "follower";
-  if (BLOCK.test(text)) return `block token-${text.toLowerCase()}`;
-  return KEYWORD.test(text) ? "keyword" : undefined;
+function classOf(kind: string, text: string, named: string[][]): string {
+  if (kind === "keyword" && BLOCK.test(text)) return `token-block token-${text.toLowerCase()}`;
+  const follower = kind === "follower" || kind === "label" ? named.findIndex((names) => names.includes(text)) : -1;
+  return follower > 0 || (follower === 0 && kind === "label") ? `follower-${follower % FOLLOWER_COLOURS}` : `token-${kind}`;
 }
 
-function decorate({ state, visibleRanges, hasFocus }: EditorView): DecorationSet {
-  const marks: Range<Decoration>[] = [];
+function tokensOf({ state: { doc }, visibleRanges }: EditorView, tokenize: Tokenizer): Token[] {
+  const parts = doc.length <= READ_WHOLE ? [{ from: 0, to: doc.length }] : visibleRanges;
+  return parts.flatMap(({ from, to }) =>
+    tokenize(doc.sliceString(from, to)).map(([start, end, kind]): Token => [from + start, from + end, kind]),
+  );
+}
+
+function decorate({ state, visibleRanges, hasFocus }: EditorView, tokens: Token[]): DecorationSet {
+  const marks: Range<Decoration>[] = tokens
+    .filter(([from, to]) => from < to)
+    .map(([from, to, kind]) =>
+      Decoration.mark({ class: classOf(kind, state.sliceDoc(from, to), state.field(followers)) }).range(from, to),
+    );
   for (const { from, to } of visibleRanges) {
     for (let at = from; at <= to; ) {
       const line = state.doc.lineAt(at);
       const edited = hasFocus && state.selection.main.to >= line.from && state.selection.main.from <= line.to;
       // Notes are shown in full beside the editor, so here they take one line each.
       if (NOTE.test(line.text) && !edited) marks.push(Decoration.line({ class: "line-folded" }).range(line.from));
-      for (const token of state.sliceDoc(at, Math.min(to, line.to)).matchAll(TOKEN)) {
-        const kind = kindOf(token, state.field(followers));
-        const start = at + token.index;
-        if (kind) marks.push(Decoration.mark({ class: `token-${kind}` }).range(start, start + token[0].length));
-      }
       at = line.to + 1;
     }
   }
   return Decoration.set(marks, true);
 }
 
-export const highlighting = [
-  followers,
-  ViewPlugin.define(
-    (view) => ({
-      decorations: decorate(view),
-      update(update: ViewUpdate): void {
-        const renamed = update.startState.field(followers) !== update.state.field(followers);
-        if (renamed || update.docChanged || update.viewportChanged || update.selectionSet || update.focusChanged) {
-          this.decorations = decorate(update.view);
-        }
-      },
-    }),
-    { decorations: (plugin) => plugin.decorations },
-  ),
-];
+export function highlighting(tokenize: Tokenizer): Extension {
+  const plugin = ViewPlugin.define(
+    (view) => {
+      let tokens = tokensOf(view, tokenize);
+      return {
+        decorations: decorate(view, tokens),
+        update(update: ViewUpdate): void {
+          const moved = update.docChanged || update.viewportChanged;
+          const renamed = update.startState.field(followers) !== update.state.field(followers);
+          if (moved) tokens = tokensOf(view, tokenize);
+          if (moved || renamed || update.selectionSet || update.focusChanged) this.decorations = decorate(view, tokens);
+        },
+      };
+    },
+    { decorations: ({ decorations }) => decorations },
+  );
+  return [followers, plugin];
+}

@@ -1,4 +1,4 @@
-// What the page marks in the text: the error, the lines in conflict, the lit line, and the rows' buttons.
+// What the page marks in the text: the errors, the lines in conflict, the lit line, and the rows' buttons.
 import {
   type EditorState,
   type Extension,
@@ -13,12 +13,13 @@ import { Decoration, EditorView, GutterMarker, gutter } from "@codemirror/view";
 
 /** Lines and columns count from 1, in characters. */
 export interface Marks {
-  error?: { line: number; column: number; length: number };
+  errors: { line: number; column: number; length: number }[];
   conflicts: number[];
   lit?: number;
   leaderRows: number[];
   followerRows: number[];
-  followers: string[];
+  /** For each follower, the names that have its colour. */
+  followers: string[][];
 }
 
 export const setMarks = StateEffect.define<Marks>();
@@ -33,12 +34,12 @@ export function offsetOf(doc: Text, line: number, column: number): number {
   return from + offset;
 }
 
-function decorate(doc: Text, { error, conflicts, lit }: Marks): Range<Decoration>[] {
+function decorate(doc: Text, { errors, conflicts, lit }: Marks): Range<Decoration>[] {
   const line = (number: number, name: string): Range<Decoration> =>
     Decoration.line({ class: name }).range(offsetOf(doc, number, 1));
   const marks = conflicts.map((number) => line(number, "line-conflict"));
   if (lit) marks.push(line(lit, "line-lit"));
-  if (error) {
+  for (const error of errors) {
     const from = offsetOf(doc, error.line, error.column);
     const to = offsetOf(doc, error.line, error.column + Math.max(error.length, 1));
     marks.push(line(error.line, "line-error"));

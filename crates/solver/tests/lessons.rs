@@ -5,12 +5,12 @@
 #[path = "../../../web/examples/index.rs"]
 mod examples;
 
-use examples::{BLANK, LESSONS};
+use examples::{BLANK, LESSONS, RETIRED};
 use inducible_model::edit::Source;
 use inducible_model::link::{self, Link};
-use inducible_model::{Model, mps, parse};
+use inducible_model::{Model, Program, Reading, mps, parse, read};
 use inducible_solver::Status::{self, Infeasible, Optimal, Unattained, Unproven};
-use inducible_solver::{Method, Outcome, Response, Settings, respond, solve};
+use inducible_solver::{Certainty, Method, Outcome, Response, Settings, respond_program, solve_program};
 
 /// The status, the value, and the first entries of the point that is reached or approached.
 type Answer = (Status, Option<f64>, &'static [f64]);
@@ -40,10 +40,23 @@ const ANSWERS: &[(&str, Answer)] = &[
     // Below a quota of 140 both plants open, for 250. Lines 11 and 22 would cost 25, but any capacities that
     // allow them let the plants save 20 by opening line 12. Lines 12 and 21 cost 30.
     ("supply-chain", (Optimal, Some(280.), &[1., 1., 30., 40.])),
+    ("interdiction", (Optimal, Some(10.), &[0., 1., 0., 0.])),
+    ("plants", (Optimal, Some(280.), &[1., 1., 30., 40.])),
+    // The lowest replies are 0, 1, 1, 2 and 2, and the highest 2, 3, 4, 5 and 4.
+    ("pessimistic", (Optimal, Some(4.), &[4., 2.])),
+    ("seller", (Optimal, Some(14.), &[7., 1., 1., 0., 0.])),
+    ("just-below", (Unattained, Some(6.), &[6., 1.])),
+    ("two-followers", (Optimal, Some(25.), &[5., 3., 2.])),
+    // The four ways cost 4 plus both tolls, 8 plus the first, 7 plus the second, and 12.
+    ("tolls", (Optimal, Some(7.), &[3., 4.])),
 ];
 
+fn examples() -> impl Iterator<Item = (&'static str, &'static str)> {
+    LESSONS.iter().map(|&(id, _, text)| (id, text)).chain(RETIRED.iter().copied())
+}
+
 fn find(id: &str) -> Option<&'static str> {
-    LESSONS.iter().find(|lesson| lesson.0 == id).map(|lesson| lesson.2)
+    examples().find(|example| example.0 == id).map(|example| example.1)
 }
 
 fn lesson(id: &str) -> &'static str {
@@ -54,22 +67,24 @@ fn close(a: f64, b: f64) -> bool {
     (a - b).abs() <= 1e-9 * (1. + b.abs())
 }
 
-fn run(model: &Model, method: Method, tightening: bool) -> Outcome {
+fn run(program: &Program, method: Method, tightening: bool) -> Outcome {
     let mut settings = Settings::default();
     (settings.method, settings.tightening) = (method, tightening);
-    solve(model, &settings)
+    solve_program(program, &settings)
 }
 
 fn trace(id: &str, method: Method, tightening: bool) -> Outcome {
-    run(&parse(lesson(id)).unwrap(), method, tightening)
+    run(&read(lesson(id)).unwrap(), method, tightening)
 }
 
 #[track_caller]
-fn assert_solves(model: &Model, (status, value, point): Answer) {
+fn assert_solves(program: &Program, (status, value, point): Answer) {
     for method in [Method::Paper, Method::OneTree] {
-        let outcome = run(model, method, true);
+        let outcome = run(program, method, true);
+        assert_eq!(outcome.certainty, Some(Certainty::Proved), "{}", program.model());
         let found = outcome.limit.or(outcome.values).unwrap_or_default();
-        let context = format!("{method:?} gave {:?} at {found:?} for\n{model}", outcome.objective);
+        let context =
+            format!("{method:?} gave {:?} at {found:?} for\n{}", outcome.objective, program.model());
         assert_eq!((outcome.status, outcome.objective.is_some()), (status, value.is_some()), "{context}");
         assert!(outcome.objective.zip(value).is_none_or(|(a, b)| close(a, b)), "{context}");
         assert!(point.iter().enumerate().all(|(at, &entry)| close(found[at], entry)), "{context}");
@@ -78,11 +93,11 @@ fn assert_solves(model: &Model, (status, value, point): Answer) {
 
 #[track_caller]
 fn assert_optimum(text: &str, value: f64, point: &'static [f64]) {
-    assert_solves(&parse(text).unwrap(), (Optimal, Some(value), point));
+    assert_solves(&read(text).unwrap(), (Optimal, Some(value), point));
 }
 
 fn slid(id: &str, value: f64) -> String {
-    let source = Source::read(lesson(id)).unwrap();
+    let source = Source::open(lesson(id)).unwrap();
     assert!(source.model().params[0].range.is_some_and(|(lower, upper)| (lower..=upper).contains(&value)));
     source.set_param(0, value).unwrap()
 }
@@ -94,10 +109,10 @@ fn moved(text: &str, name: &str) -> String {
 }
 
 fn play(text: &str, leader: &[f64]) -> Response {
-    let model = parse(text).unwrap();
+    let program = read(text).unwrap();
     let mut point = leader.to_vec();
-    point.resize(model.variables.len(), 0.);
-    respond(&model, &point)
+    point.resize(program.visible_variables(), 0.);
+    respond_program(&program, &program.complete(&point))
 }
 
 fn is_rejected(response: Response) -> bool {
@@ -109,12 +124,14 @@ fn every_lesson_is_listed_and_has_its_parts() {
     let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../web/examples")).unwrap();
     let files =
         folder.filter(|file| file.as_ref().unwrap().path().extension().is_some_and(|end| end == "blp"));
-    assert_eq!(files.count(), LESSONS.len() + 1);
-    for (id, _, text) in LESSONS {
-        assert!(ANSWERS.iter().any(|answer| answer.0 == *id), "{id}");
-        let Model { title, notes, .. } = parse(text).unwrap();
+    assert_eq!(files.count(), examples().count() + 1);
+    for (id, text) in examples() {
+        assert!(ANSWERS.iter().any(|answer| answer.0 == id), "{id}");
+        let program = read(text).unwrap();
+        assert_eq!(program.warnings(), [], "{id}");
+        let Model { title, notes, .. } = program.model();
         assert!(title.is_some() && notes[1].starts_with("Try: ") && notes[2].starts_with("Source: "), "{id}");
-        assert_eq!(LESSONS.iter().filter(|other| other.0.starts_with(id)).count(), 1, "{id}");
+        assert_eq!(examples().filter(|other| other.0.starts_with(id)).count(), 1, "{id}");
     }
     assert_optimum(BLANK, 0., &[]);
 }
@@ -130,20 +147,21 @@ fn raising_the_floor_makes_the_first_optimum_jump() {
 #[test]
 fn every_lesson_has_its_answer_as_typed_through_a_link_and_through_mps() {
     for &(id, answer) in ANSWERS {
-        let model = parse(lesson(id)).unwrap();
-        assert_solves(&model, answer);
+        assert_solves(&read(lesson(id)).unwrap(), answer);
 
         for source in [link::Source::Text(lesson(id).into()), link::Source::Example(id.into())] {
             let link = Link::read(&Link::new(source).url("https://example.org/")).unwrap().unwrap();
-            assert_solves(&parse(&link.text(find).unwrap()).unwrap(), answer);
+            assert_solves(&read(&link.text(find).unwrap()).unwrap(), answer);
         }
 
+        // MPS holds neither a reading nor prices.
+        let Ok(model) = parse(lesson(id)) else { continue };
         let files = mps::write(&model, id);
         let read =
             parse(&mps::read(files.mps.as_bytes(), files.aux.as_bytes()).unwrap().to_string()).unwrap();
         // MPS holds a maximizing leader as one that minimizes the negative.
         let sign = read.leader.sense.sign() * model.leader.sense.sign();
-        assert_solves(&read, (answer.0, answer.1.map(|value| sign * value), answer.2));
+        assert_solves(&read.into(), (answer.0, answer.1.map(|value| sign * value), answer.2));
     }
 }
 
@@ -225,16 +243,59 @@ fn the_traps_give_their_wrong_answers() {
 
 #[test]
 fn the_applications_follow_their_sliders() {
-    // From listing all 256 pairs of choices.
-    for (budget, haul) in [(0., 13.), (2., 9.), (3., 4.), (4., 0.)] {
-        assert_optimum(&slid("knapsack-interdiction", budget), haul, &[]);
+    for id in ["interdiction", "knapsack-interdiction"] {
+        // From listing all 256 pairs of choices.
+        for (budget, haul) in [(0., 13.), (2., 9.), (3., 4.), (4., 0.)] {
+            assert_optimum(&slid(id, budget), haul, &[]);
+        }
     }
-    // Emissions are 70 plus the load of plant 1, which must be at least 20.
-    for (quota, cost) in [(140., 120.), (139., 280.), (100., 280.), (99., 295.), (90., 295.)] {
-        assert_optimum(&slid("supply-chain", quota), cost, &[]);
+    for id in ["plants", "supply-chain"] {
+        // Emissions are 70 plus the load of plant 1, which must be at least 20.
+        for (quota, cost) in [(140., 120.), (139., 280.), (100., 280.), (99., 295.), (90., 295.)] {
+            assert_optimum(&slid(id, quota), cost, &[]);
+        }
+        assert_solves(&read(&slid(id, 89.)).unwrap(), NONE);
+        let mut obedient = parse(lesson(id)).unwrap();
+        obedient.follower.terms.clear();
+        assert_solves(&obedient.into(), (Optimal, Some(275.), &[1., 1., 40., 30.]));
     }
-    assert_solves(&parse(&slid("supply-chain", 89.)).unwrap(), NONE);
-    let mut obedient = parse(lesson("supply-chain")).unwrap();
-    obedient.follower.terms.clear();
-    assert_solves(&obedient, (Optimal, Some(275.), &[1., 1., 40., 30.]));
+    assert_optimum(&lesson("tolls").replace("t   12", "t   9"), 5., &[]);
+}
+
+#[test]
+fn the_pessimist_pays_for_ties() {
+    let hopeful = |id| read(lesson(id)).unwrap().with_reading(Reading::Optimistic);
+    assert_solves(&hopeful("pessimistic"), (Optimal, Some(14.), &[2., 4.]));
+    assert_eq!(play(lesson("pessimistic"), &[3.]), Response::Rejected { point: vec![3., 5.], rows: vec![0] });
+    assert_optimum(&slid("pessimistic", 5.), 5., &[3., 2.]);
+
+    assert_solves(&hopeful("just-below"), (Optimal, Some(6.), &[6., 1.]));
+    assert_eq!([5.99, 6.].map(|price| revenue("just-below", price)), [5.99, 0.]);
+    assert_optimum(&lesson("just-below").replace("real p", "integer p"), 5., &[5., 1.]);
+}
+
+fn revenue(id: &str, price: f64) -> f64 {
+    let Response::Accepted(point) = play(lesson(id), &[price]) else {
+        panic!("{id} has no reply to {price}")
+    };
+    read(lesson(id)).unwrap().model().leader.value(&point)
+}
+
+#[test]
+fn a_higher_price_loses_sales() {
+    assert_eq!(
+        [2., 2.5, 4., 4.5, 7., 7.5, 9.].map(|price| revenue("seller", price)),
+        [8., 7.5, 12., 9., 14., 7.5, 9.]
+    );
+    // Two units bring 14 − 2 cost, and one 9 − cost.
+    assert_optimum(&slid("seller", 4.5), 5., &[7.]);
+    assert_optimum(&slid("seller", 5.5), 3.5, &[9.]);
+
+    assert_eq!(revenue("two-followers", 8.), 24.);
+    assert_optimum(&slid("two-followers", 1.), 24., &[8., 3., 0.]);
+    let norths_gain = |need| {
+        let program = read(&slid("two-followers", need)).unwrap();
+        program.followers()[0].value(&run(&program, Method::Auto, true).values.unwrap())
+    };
+    assert_eq!([2., 1.].map(norths_gain), [10.5, 1.5]);
 }

@@ -3,7 +3,7 @@
 use inducible_solver::{Method, Outcome};
 use yew::prelude::*;
 
-use super::verdict::{headline, place};
+use super::verdict::wording::{headline, place};
 use crate::narration;
 use crate::state::{Action, StoreProps};
 
@@ -12,9 +12,10 @@ pub fn Comparison(StoreProps { store }: &StoreProps) -> Html {
     let solving = &store.solving;
     let answer = solving.answer.as_ref().filter(|answer| answer.outcome.method == Method::Original);
     let Some(answer) = answer.filter(|_| !solving.is_searching()) else { return Html::default() };
-    let model = answer.model();
+    let program = answer.program();
     let side = |title: &'static str, outcome: Option<&Outcome>| {
-        let said = outcome.map_or("Not known yet".to_owned(), |it| headline(model, it) + &place(model, it));
+        let said =
+            outcome.map_or("Not known yet".to_owned(), |it| headline(program, it) + &place(program, it));
         html! { <div class={outcome.map(|outcome| outcome.status.name())}><h2>{title}</h2><b>{said}</b></div> }
     };
     let mut settings = store.settings.clone();
@@ -24,7 +25,7 @@ pub fn Comparison(StoreProps { store }: &StoreProps) -> Html {
             {side("Original method", Some(&answer.outcome))}
             {side("True answer", solving.truth.as_deref())}
             <p>
-                {solving.truth.as_ref().map(|truth| narration::loss(model, &answer.outcome, truth))}{" "}
+                {solving.truth.as_ref().map(|truth| narration::loss(program, &answer.outcome, truth))}{" "}
                 <button class="link" onclick={store.on_click(Action::Configure(settings))}>{"Use the projection"}</button>
             </p>
         </section>

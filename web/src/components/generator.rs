@@ -31,13 +31,13 @@ pub fn Generator(StoreProps { store }: &StoreProps) -> Html {
             let [variables, plants, products, seed] = inputs
                 .each_ref()
                 .map(|node| node.cast().map_or(0, |it: HtmlInputElement| it.value_as_number() as usize));
-            let model = match is_random {
-                true => generate::random(variables, seed as u64),
-                false => generate::supply_chain(plants, products, seed as u64),
+            let text = match is_random {
+                true => generate::random(variables, seed as u64).map(|model| model.to_string()),
+                false => generate::indexed_supply_chain(plants, products, seed as u64),
             };
-            match model {
-                Ok(model) => {
-                    store.dispatch(Action::Open(Snapshot::of_text(&model.to_string())));
+            match text {
+                Ok(text) => {
+                    store.dispatch(Action::Open(Snapshot::of_text(&text)));
                     dialog::close(&event);
                 }
                 Err(error) => problem.set(Some(error.to_string())),

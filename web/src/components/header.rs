@@ -12,7 +12,7 @@ use super::presenting::present;
 use crate::browser::input_of;
 use crate::export::{self, Format};
 use crate::share::{SavedWork, ShareDialog};
-use crate::snapshot::{Snapshot, View};
+use crate::snapshot::Snapshot;
 use crate::state::{Action, Store, StoreProps};
 use crate::{files, lessons};
 
@@ -111,26 +111,36 @@ fn Examples(ExamplesProps { store, ongenerate }: &ExamplesProps) -> Html {
 
 #[component]
 fn Exports(StoreProps { store }: &StoreProps) -> Html {
-    let entry = |enabled: bool| {
-        move |(format, title, detail): (Format, &'static str, &'static str)| {
-            let store = store.clone();
-            item(title, detail, false, enabled.then(|| Callback::from(move |_| export::save(&store, format))))
-        }
+    let entry = |(format, title, detail): (Format, &'static str, &'static str)| {
+        let (is_available, store) = (format.is_available(store), store.clone());
+        item(
+            title,
+            detail,
+            false,
+            is_available.then(|| Callback::from(move |_| export::save(&store, format))),
+        )
     };
     let figures = [
         (Format::Svg, "SVG", "for the web and for editing"),
         (Format::Png, "PNG", "for slides"),
         (Format::Tikz, "TikZ", "for papers"),
     ];
+    let answers = [
+        (Format::Solution, "Solution", "CSV, for a spreadsheet"),
+        (Format::Iterations, "Iterations", "CSV, a line each"),
+        (Format::Json, "JSON", "the whole result"),
+        (Format::Proof, "Proof", "for inducible verify"),
+    ];
     let models = [
         (Format::Text, "Model text", ".blp, as typed"),
-        (Format::Latex, "LaTeX", "typeset, with the cuts so far"),
+        (Format::Latex, "LaTeX", "typeset, as Math shows it"),
         (Format::Mps, "MPS + AUX", "two files, for MibS and BOBILib"),
     ];
     html! {
         <>
-            {group("This figure", figures.into_iter().map(entry(store.viewing.view != View::Math)))}
-            {group("This model", models.into_iter().map(entry(true)))}
+            {group("This figure", figures.into_iter().map(entry))}
+            {group("This answer", answers.into_iter().map(entry))}
+            {group("This model", models.into_iter().map(entry))}
         </>
     }
 }

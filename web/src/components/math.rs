@@ -1,16 +1,14 @@
-//! The model as a paper would set it, with the cuts so far.
+//! The model as a paper would set it, or one of the paper's problems with its numbers.
 
-use inducible_model::{Model, typeset};
-use inducible_plot::Phase;
-use inducible_solver::Inequality;
+use inducible_model::typeset;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use crate::browser::copy_text;
-use crate::state::{Action, Notice, State, Store};
+use crate::same::Same;
+use crate::sheet::{Topic, spell};
+use crate::state::{Action, Look, Notice, Store};
 
-/// Browsers take seconds to lay out MathML with more terms than this.
-const MOST_TERMS: usize = 2000;
 /// A panel of fewer rem gets smaller type.
 const NARROW: f64 = 30.0;
 
@@ -23,66 +21,66 @@ pub struct MathProps {
 
 #[component]
 pub fn Math(MathProps { store, width }: &MathProps) -> Html {
-    let key = (store.last_model().cloned(), store.solving.answer.clone(), store.viewing.stage);
+    let topic = Topic::shown(store);
+    let key = (
+        store.readable_text.clone(),
+        store.solving.question.clone(),
+        store.solving.answer.clone(),
+        store.viewing.stage,
+        topic,
+    );
     let copied = use_state(|| None);
     let font_size = if *width < NARROW { 0.9 } else { 1.1 };
-    let formula = use_memo((key.clone(), (width - 1.0) / font_size), |((model, ..), width)| {
-        let model = model.as_ref()?;
-        let terms = model.variables.len() + model.rows.iter().map(|row| row.terms.len() + 1).sum::<usize>();
-        Some(match terms <= MOST_TERMS {
-            true => Html::from_html_unchecked(typeset::mathml(model, &cuts(store), *width).into()),
-            false => {
-                html! { <p class="muted">{"This model is too large to typeset here. Its LaTeX is whole."}</p> }
-            }
+    let set = use_memo((key, (width - 1.0) / font_size), |&(_, width)| {
+        spell(store, &|sheet| {
+            Same::new((Html::from_html_unchecked(sheet.mathml(width).into()), sheet.has_sums()))
         })
     });
-    let (Some(formula), Some(model)) = (&*formula, store.last_model()) else { return Html::default() };
-    let is_copied = copied.as_ref() == Some(&key);
-    let (store, model) = (store.clone(), model.clone());
-    let onclick = move |_| {
-        let (store, copied, key) = (store.clone(), copied.setter(), key.clone());
-        let latex = typeset::latex(&model, &cuts(&store));
-        spawn_local(async move {
-            match copy_text(&latex).await {
-                true => copied.set(Some(key)),
-                false => store
-                    .dispatch(Action::Notify(Notice::problem("The browser would not let the page copy."))),
-            }
-        });
-    };
+    let Some(set) = (*set).clone() else { return Html::default() };
+    let (formula, has_sums) = (*set).clone();
+    let is_copied = copied.as_ref() == Some(&set);
+    let oncopied = Callback::from(move |()| copied.set(Some(set.clone())));
+    let is_expanded = topic == Topic::Expanded;
+    let expand = store.on_click(Look::Topic(if is_expanded { Topic::Model } else { Topic::Expanded }));
     html! {
         <div class="math">
             <style>{typeset::STYLE}</style>
+            <div class="math-tools">
+                {topics(store, topic)}
+                if is_expanded || has_sums {
+                    <button class="button small" aria-pressed={is_expanded.to_string()} onclick={expand}>{"Expand"}</button>
+                }
+                <button class="button small copy" aria-live="polite" onclick={copy(store, oncopied)}>
+                    {if is_copied { "Copied" } else { "Copy as LaTeX" }}
+                </button>
+            </div>
             <div class="formula" style={format!("font-size: {font_size}rem")} tabindex="0" role="group"
-                aria-label="The model, typeset">{formula.clone()}</div>
-            <button class="button small" aria-live="polite" {onclick}>
-                {if is_copied { "Copied" } else { "Copy as LaTeX" }}
-            </button>
+                aria-label="The model, typeset">{formula}</div>
         </div>
     }
 }
 
-/// A LaTeX file that compiles alone.
-pub fn document(state: &State, model: &Model) -> String {
-    typeset::latex_document(model, &cuts(state))
+fn topics(store: &Store, shown: Topic) -> Html {
+    let topics = [(Topic::Model, "Model"), (Topic::Step, "This step: P5, P6, P7"), (Topic::Kkt, "KKT form")];
+    let offered: Vec<_> = topics.into_iter().filter(|(topic, _)| topic.suits(store)).collect();
+    let pill = |&(topic, name): &(Topic, &'static str)| {
+        let is_current = topic == shown || (topic, shown) == (Topic::Model, Topic::Expanded);
+        html! { <button aria-current={is_current.then_some("true")} onclick={store.on_click(Look::Topic(topic))}>{name}</button> }
+    };
+    html! { <div class="pills" role="group" aria-label="Formula" hidden={offered.len() < 2}>{for offered.iter().map(pill)}</div> }
 }
 
-/// The cuts that have been made by the current step.
-fn cuts(state: &State) -> Vec<typeset::Cut> {
-    let Some(answer) = state.solving.answer.as_ref().filter(|_| state.solving.is_answered()) else {
-        return Vec::new();
-    };
-    let stage = state.stage_of(answer);
-    if stage.is_before_method() {
-        return Vec::new();
-    }
-    let step = stage.step().map(|step| answer.steps[step]);
-    let made = step.map_or(usize::MAX, |step| step.iteration + usize::from(step.phase == Phase::Cut));
-    let plain = |part: &Inequality| (part.terms.clone(), part.lower, part.upper);
-    let cuts = answer.outcome.iterations.iter().take(made).filter_map(|iteration| iteration.cut.as_ref());
-    cuts.map(|cut| {
-        let condition = cut.condition.as_ref().map(|parts| parts.iter().map(plain).collect());
-        typeset::Cut::new(&cut.text, condition, cut.consequence.as_ref().map(plain))
+fn copy(store: &Store, oncopied: Callback<()>) -> Callback<MouseEvent> {
+    let store = store.clone();
+    Callback::from(move |_| {
+        let (store, oncopied) = (store.clone(), oncopied.clone());
+        spawn_local(async move {
+            let latex = spell(&store, &|sheet| sheet.latex()).unwrap_or_default();
+            match copy_text(&latex).await {
+                true => oncopied.emit(()),
+                false => store
+                    .dispatch(Action::Notify(Notice::problem("The browser would not let the page copy."))),
+            }
+        });
     })
-    .collect()
 }

@@ -15,7 +15,7 @@ mod header;
 mod help;
 pub mod icon;
 mod iterations;
-pub mod math;
+mod math;
 pub mod menu;
 mod notes;
 mod params;

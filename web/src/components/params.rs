@@ -10,7 +10,7 @@ use crate::state::{Action, StoreProps, new_gesture};
 #[component]
 pub fn Params(StoreProps { store }: &StoreProps) -> Html {
     let gesture = use_mut_ref(new_gesture);
-    let Some(model) = store.last_model() else { return Html::default() };
+    let Some(program) = store.last_program() else { return Html::default() };
     let ondone = {
         let gesture = gesture.clone();
         Callback::from(move |()| *gesture.borrow_mut() = new_gesture())
@@ -20,16 +20,16 @@ pub fn Params(StoreProps { store }: &StoreProps) -> Html {
         let (store, gesture) = (store.clone(), gesture.clone());
         let oninput = move |value| {
             if let Some(text) =
-                Source::read(&store.text).ok().and_then(|source| source.set_param(index, value))
+                Source::open(&store.text).ok().and_then(|source| source.set_param(index, value))
             {
                 store.dispatch(Action::Rewrite { text, gesture: *gesture.borrow() });
             }
         };
         Some(
-            html! { <Slider name={param.name.clone()} value={param.value} {range} {oninput} ondone={&ondone} /> },
+            html! { <Slider name={param.name.clone()} value={param.value} {range} integer={program.is_whole_param(index)} {oninput} ondone={&ondone} /> },
         )
     };
-    let sliders: Vec<Html> = model.params.iter().enumerate().filter_map(slider).collect();
+    let sliders: Vec<Html> = program.model().params.iter().enumerate().filter_map(slider).collect();
     if sliders.is_empty() {
         return Html::default();
     }

@@ -1,11 +1,11 @@
 //! Says why a student's try is wrong, or that it is right.
 
 use inducible_model::format::{inequality, number};
-use inducible_model::{Level, Model, Sense};
+use inducible_model::{Level, Program, Reading, Sense};
 use inducible_solver::{Outcome, Response, Status};
 
 use crate::rounding::{beats, broken_row, holds, prefers};
-use crate::words::{self, choice, point};
+use crate::words::{self, choice, one_or_several, point};
 
 /// A typed value may be rounded to two decimals.
 const TYPING: f64 = 0.00501;
@@ -45,12 +45,12 @@ impl Feedback {
     }
 
     /// The try, or the true point if the try is that with its real values rounded.
-    pub fn unrounded(model: &Model, tried: &[f64], truth: &[f64]) -> Vec<f64> {
+    pub fn unrounded(program: &Program, tried: &[f64], truth: &[f64]) -> Vec<f64> {
         let agrees = |index: usize| {
-            let slack = if model.variables[index].is_integer() { 0.0 } else { TYPING };
+            let slack = if program.model().variables[index].is_integer() { 0.0 } else { TYPING };
             (tried[index] - truth[index]).abs() <= slack
         };
-        if (0..tried.len()).all(agrees) { truth } else { tried }.to_vec()
+        if (0..program.visible_variables()).all(agrees) { truth } else { tried }.to_vec()
     }
 }
 
@@ -62,24 +62,28 @@ pub fn read_number(typed: &str) -> Option<f64> {
 }
 
 /// Why a point is no best reply or, past the first task, not in the inducible region. `response` is to its move.
-pub fn objection(model: &Model, task: Task, tried: &[f64], response: &Response) -> Option<String> {
-    for (index, variable) in model.variables.iter().enumerate() {
+pub fn objection(program: &Program, task: Task, tried: &[f64], response: &Response) -> Option<String> {
+    for (index, variable) in program.model().variables[..program.visible_variables()].iter().enumerate() {
         let (terms, lower, upper) = ([(index, 1.0)], variable.lower, variable.upper);
         if variable.is_integer() && tried[index].fract() != 0.0 {
             return Some(format!("{} must be a whole number.", variable.name));
         } else if !holds(&terms, lower, upper, tried) {
-            return Some(format!("That breaks the bound {}.", inequality(model, &terms, lower, upper)));
+            return Some(format!(
+                "That breaks the bound {}.",
+                inequality(program.model(), &terms, lower, upper)
+            ));
         }
     }
-    let shown = point(model, tried);
-    if let Some(row) = broken_row(model, Level::Follower, tried) {
-        return Some(format!("{shown} breaks the follower's row {}.", words::row(model, row)));
+    let shown = point(program, tried);
+    if let Some(row) = broken_row(program, Level::Follower, tried) {
+        return Some(format!("{shown} breaks the follower's row {}.", words::row(program, row)));
     }
-    let who = words::follower_at(model, tried);
+    let who = words::follower_at(program, tried);
     match response {
         Response::Accepted(best) | Response::Rejected { point: best, .. } => {
-            if prefers(&model.follower, best, tried) {
-                return Some(format!("{who} prefers {}.", choice(model, Level::Follower, best)));
+            if prefers(&program.model().follower, best, tried) {
+                let prefers = one_or_several(program, "prefers", "prefer");
+                return Some(format!("{who} {prefers} {}.", choice(program, Level::Follower, best)));
             }
         }
         Response::FollowerUnbounded => {
@@ -90,15 +94,30 @@ pub fn objection(model: &Model, task: Task, tried: &[f64], response: &Response) 
         }
         _ => return Some("The follower's reply to this move could not be found.".to_owned()),
     }
-    let row = broken_row(model, Level::Leader, tried).filter(|_| task != Task::Reply)?;
-    Some(format!("{shown} is a best reply, but it breaks the leader's row {}.", words::row(model, row)))
+    if task == Task::Reply {
+        return None;
+    } else if let Some(row) = broken_row(program, Level::Leader, tried) {
+        return Some(format!(
+            "{shown} is a best reply, but it breaks the leader's row {}.",
+            words::row(program, row)
+        ));
+    }
+    let (other, harm) = match response {
+        _ if program.reading() != Reading::Pessimistic => return None,
+        Response::Rejected { point, .. } => (point, "breaks a leader's row"),
+        Response::Accepted(worst) if prefers(&program.model().leader, tried, worst) => {
+            (worst, "is worse for the leader")
+        }
+        _ => return None,
+    };
+    Some(format!("{who} may just as well reply {}, which {harm}.", choice(program, Level::Follower, other)))
 }
 
 /// Marks a point of the inducible region that is named as the optimum.
-pub fn mark_optimum(model: &Model, outcome: &Outcome, tried: &[f64]) -> Feedback {
-    let (shown, worth) = (point(model, tried), model.leader.value(tried));
+pub fn mark_optimum(program: &Program, outcome: &Outcome, tried: &[f64]) -> Feedback {
+    let (shown, worth) = (point(program, tried), program.model().leader.value(tried));
     match (outcome.status, outcome.objective) {
-        (Status::Optimal, Some(best)) if !beats(&model.leader, best, worth) => {
+        (Status::Optimal, Some(best)) if !beats(&program.model().leader, best, worth) => {
             Feedback::right(format!("{shown} is worth {}, and nothing beats it.", number(worth)), Some(tried))
         }
         _ => {
@@ -109,20 +128,22 @@ pub fn mark_optimum(model: &Model, outcome: &Outcome, tried: &[f64]) -> Feedback
     }
 }
 
-pub fn mark_claim(model: &Model, outcome: &Outcome, claim: Claim) -> Feedback {
-    let gain =
-        claim.value.zip(outcome.objective).map(|(said, best)| model.leader.sense.sign() * (best - said));
+pub fn mark_claim(program: &Program, outcome: &Outcome, claim: Claim) -> Feedback {
+    let gain = claim
+        .value
+        .zip(outcome.objective)
+        .map(|(said, best)| program.model().leader.sense.sign() * (best - said));
     let said = claim.value.map(number).unwrap_or_default();
     let reason = match (claim.status, outcome.status, gain) {
         (_, Status::Infeasible, _) if claim.status != Status::Infeasible => {
             "First look for a point that can happen at all.".to_owned()
         }
         (Status::Infeasible, Status::Infeasible, _) | (Status::Unbounded, Status::Unbounded, _) => {
-            return solution(model, outcome);
+            return solution(program, outcome);
         }
         (Status::Infeasible, ..) => "Some move has a best reply that keeps every row.".to_owned(),
         (Status::Unbounded, ..) => {
-            let limit = if model.leader.sense == Sense::Minimize { "floor" } else { "ceiling" };
+            let limit = if program.model().leader.sense == Sense::Minimize { "floor" } else { "ceiling" };
             format!("Over the points that can happen, the leader's value has a {limit}.")
         }
         (_, _, Some(gain)) if gain > TYPING => format!("Nothing that can happen comes near {said}."),
@@ -133,16 +154,16 @@ pub fn mark_claim(model: &Model, outcome: &Outcome, claim: Claim) -> Feedback {
         (Status::Optimal, Status::Unattained, _) => {
             format!("Points come near {said}, but does one reach it?")
         }
-        _ => return solution(model, outcome),
+        _ => return solution(program, outcome),
     };
     Feedback::wrong(reason, None)
 }
 
 /// The answer to the last task.
-pub fn solution(model: &Model, outcome: &Outcome) -> Feedback {
+pub fn solution(program: &Program, outcome: &Outcome) -> Feedback {
     match (outcome.status, &outcome.values, outcome.objective) {
         (Status::Optimal, Some(best), Some(value)) => {
-            let text = format!("The optimum is {}, at {}.", number(value), words::values(model, best));
+            let text = format!("The optimum is {}, at {}.", number(value), words::values(program, best));
             Feedback::right(text, Some(best))
         }
         _ => Feedback::right(outcome.reason.clone().unwrap_or_default(), outcome.limit.as_deref()),
@@ -151,19 +172,20 @@ pub fn solution(model: &Model, outcome: &Outcome) -> Feedback {
 
 #[cfg(test)]
 mod tests {
-    use inducible_solver::{Settings, respond, solve};
+    use inducible_solver::{Settings, respond_program, solve_program};
 
     use super::*;
     use crate::lessons;
 
-    fn lesson(id: &str) -> Model {
-        inducible_model::parse(lessons::text(id).unwrap()).unwrap()
+    fn lesson(id: &str) -> Program {
+        inducible_model::read(lessons::text(id).unwrap()).unwrap()
     }
 
     #[test]
     fn a_wrong_point_gets_its_own_reason() {
-        let why =
-            |id, task, tried: [f64; 2]| objection(&lesson(id), task, &tried, &respond(&lesson(id), &tried));
+        let why = |id, task, tried: [f64; 2]| {
+            objection(&lesson(id), task, &tried, &respond_program(&lesson(id), &tried))
+        };
         let first = |tried| why("moore-bard", Task::Region, tried);
         assert_eq!(first([2., 2.]), None);
         assert_eq!(first([2., 4.]).unwrap(), "At x = 2 the follower prefers y = 2.");
@@ -173,6 +195,16 @@ mod tests {
         assert_eq!(why("projection", Task::Reply, [6., 12.]), None);
         assert!(why("projection", Task::Region, [6., 12.]).unwrap().contains("breaks the leader's row"));
         assert_eq!([[2., 1.], [2., 3.]].map(|tie| why("ties", Task::Region, tie)), [None, None]);
+    }
+
+    #[test]
+    fn a_pessimist_counts_only_on_the_worst_of_the_best_replies() {
+        let program = lesson("pessimistic");
+        let why =
+            |tried: [f64; 2]| objection(&program, Task::Region, &tried, &respond_program(&program, &tried));
+        assert_eq!(why([2., 1.]), None);
+        assert!(why([2., 4.]).unwrap().ends_with("reply y = 1, which is worse for the leader."));
+        assert!(why([3., 2.]).unwrap().ends_with("reply y = 5, which breaks a leader's row."));
     }
 
     #[test]
@@ -187,7 +219,7 @@ mod tests {
             (Unattained, Some(-22.5)),
         ];
         for (id, right) in [("no-solution", 0), ("moore-bard", 2), ("unattained", 5)] {
-            let outcome = solve(&lesson(id), &Settings::default());
+            let outcome = solve_program(&lesson(id), &Settings::default());
             for (index, (status, value)) in claims.into_iter().enumerate() {
                 let feedback = mark_claim(&lesson(id), &outcome, Claim { status, value });
                 assert_eq!(feedback.is_right, index == right, "{id}: {}", feedback.text);

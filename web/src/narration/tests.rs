@@ -1,9 +1,11 @@
 //! Reads each sentence as a reader would, and holds its claims against the follower's true reply.
 
 use inducible_model::format::number;
-use inducible_model::{Level, Model, parse};
+use inducible_model::{Level, Program, Reading, read};
 use inducible_plot::{Phase, steps};
-use inducible_solver::{Iteration, Method, Outcome, Response, Settings, Status, respond, solve};
+use inducible_solver::{
+    Iteration, Method, Outcome, Response, Settings, Status, respond_program, solve_program,
+};
 
 use crate::lessons::LESSONS;
 
@@ -24,84 +26,102 @@ fn between<'a>(sentence: &'a str, start: &str, ends: &[&str]) -> Option<&'a str>
 }
 
 /// Writes "x = 2, w just above 3" into a point. Returns whether the list is whole.
-fn assign(model: &Model, list: &str, point: &mut [f64]) -> bool {
+fn assign(program: &Program, list: &str, point: &mut [f64]) -> bool {
     list.trim_start_matches("about ").split(", ").all(|part| {
         let forms = [(" = ", 0.0), (" just above ", HAIR), (" just below ", -HAIR)];
         let found = forms.iter().find_map(|(word, shift)| Some((part.split_once(word)?, shift)));
         let Some(((name, value), shift)) = found else { return matches!(part, "the rest 0" | "all zeros") };
-        let index = model.variables.iter().position(|variable| variable.name == name).unwrap();
+        let index = program.model().variables.iter().position(|variable| variable.name == name).unwrap();
         point[index] = read_number(value) + shift;
         true
     })
 }
 
 /// The follower's best value after a move, and the point if it can happen.
-fn truth(model: &Model, point: &[f64]) -> (f64, Option<Vec<f64>>) {
-    match respond(model, point) {
-        Response::Accepted(point) => (model.follower.value(&point), Some(point)),
-        Response::Rejected { point, .. } => (model.follower.value(&point), None),
-        other => panic!("{other:?} at {point:?} in\n{model}"),
+fn truth(program: &Program, point: &[f64]) -> (f64, Option<Vec<f64>>) {
+    match respond_program(program, point) {
+        Response::Accepted(point) => (program.model().follower.value(&point), Some(point)),
+        Response::Rejected { point, .. } => (program.model().follower.value(&point), None),
+        other => panic!("{other:?} at {point:?} in\n{}", program.model()),
     }
 }
 
 /// Returns the move that the sentence speaks of.
-fn check_follower(model: &Model, iteration: &Iteration, sentence: &str) -> Option<Vec<f64>> {
-    let mut claimed = vec![0.0; model.variables.len()];
-    assign(model, between(sentence, "At ", &[" the follower"])?, &mut claimed).then_some(())?;
-    let starts = ["rather play ", "better reply than ", "follower replies "];
-    let reply = starts.iter().find_map(|start| between(sentence, start, &[", so"])).unwrap();
-    let is_whole = assign(model, reply, &mut claimed);
-    let best = truth(model, &claimed).0;
+fn check_follower(program: &Program, iteration: &Iteration, sentence: &str) -> Option<Vec<f64>> {
+    let mut claimed = vec![0.0; program.model().variables.len()];
+    assign(program, between(sentence, "At ", &[" the follower"])?, &mut claimed).then_some(())?;
+    let starts = ["rather play ", "better reply than ", "no better than "];
+    let reply = starts.iter().find_map(|start| between(sentence, start, &[", so", ", but"])).unwrap();
+    let is_whole = assign(program, reply, &mut claimed);
+    let claimed = program.complete(&claimed);
+    let best = truth(program, &claimed).0;
     let slack = if sentence.contains(" just ") { NEAR } else { 1e-5 };
-    assert!(!is_whole || (model.follower.value(&claimed) - best).abs() <= slack, "{sentence}\n{model}");
+    assert!(
+        !is_whole || (program.model().follower.value(&claimed) - best).abs() <= slack,
+        "{sentence}\n{}",
+        program.model()
+    );
     if sentence.contains("cannot happen") {
         let mut proposed = iteration.master.clone().unwrap();
-        model.variables_of(Level::Leader).for_each(|index| proposed[index] = claimed[index]);
-        let loss = model.follower.sense.sign() * (model.follower.value(&proposed) - best);
-        assert!(loss > 1e-7, "{sentence}\n{model}");
+        program.model().variables_of(Level::Leader).for_each(|index| proposed[index] = claimed[index]);
+        let proposed = program.complete(&proposed);
+        let loss = program.model().follower.sense.sign() * (program.model().follower.value(&proposed) - best);
+        assert!(loss > 1e-7, "{sentence}\n{}", program.model());
     }
     Some(claimed)
 }
 
-fn check_verdict(model: &Model, moves: &[f64], sentence: &str) {
-    let accepted = truth(model, moves).1;
-    assert_eq!(accepted.is_some(), sentence.contains("can happen"), "{sentence}\n{model}");
+fn check_verdict(program: &Program, moves: &[f64], sentence: &str) {
+    let accepted = truth(program, moves).1;
+    assert_eq!(accepted.is_some(), sentence.contains("can happen"), "{sentence}\n{}", program.model());
     let Some(point) = accepted else { return };
     let exact = between(sentence, "it is worth ", &[", "]).map(|value| (value, 1e-4));
     let (value, slack) =
         exact.or(between(sentence, "tends to ", &[", "]).map(|value| (value, NEAR))).unwrap();
-    assert!((model.leader.value(&point) - read_number(value)).abs() <= slack, "{sentence}\n{model}");
+    assert!(
+        (program.model().leader.value(&point) - read_number(value)).abs() <= slack,
+        "{sentence}\n{}",
+        program.model()
+    );
 }
 
-fn check_introduction(model: &Model, outcome: &Outcome) {
-    let sentence = super::reply(model, outcome);
-    let Some(moves) = between(&sentence, " At ", &[" it replies"]) else { return };
-    let reply = between(&sentence, "it replies ", &[", though"]).unwrap();
-    let mut claimed = vec![0.0; model.variables.len()];
-    if assign(model, moves, &mut claimed) && assign(model, reply, &mut claimed) {
+fn check_introduction(program: &Program, outcome: &Outcome) {
+    let sentence = super::reply(program, outcome);
+    let Some(moves) = between(&sentence, " At ", &[" it ", " they "]) else { return };
+    let starts = ["it replies ", "may reply ", "they reply "];
+    let reply = starts.iter().find_map(|start| between(&sentence, start, &[", though"])).unwrap();
+    let mut claimed = vec![0.0; program.model().variables.len()];
+    if assign(program, moves, &mut claimed) && assign(program, reply, &mut claimed) {
+        let claimed = program.complete(&claimed);
         assert!(
-            (model.follower.value(&claimed) - truth(model, &claimed).0).abs() < 1e-3,
-            "{sentence}\n{model}"
+            (program.model().follower.value(&claimed) - truth(program, &claimed).0).abs() < 1e-3,
+            "{sentence}\n{}",
+            program.model()
         );
     }
 }
 
 /// Returns all the sentences.
-fn check_solve(model: &Model, tightening: bool) -> Vec<String> {
+fn check_solve(program: &Program, tightening: bool) -> Vec<String> {
     let mut settings = Settings::default();
     (settings.method, settings.tightening) = (Method::Paper, tightening);
-    let outcome = solve(model, &settings);
-    check_introduction(model, &outcome);
+    let outcome = solve_program(program, &settings);
+    check_introduction(program, &outcome);
     let (mut moves, mut sentences) = (None, Vec::new());
     for step in steps(&outcome) {
-        let (iteration, sentence) = (&outcome.iterations[step.iteration], super::step(model, &outcome, step));
+        let (iteration, sentence) =
+            (&outcome.iterations[step.iteration], super::step(program, &outcome, step));
         match (step.phase, &moves) {
-            (Phase::Follower, _) => moves = check_follower(model, iteration, &sentence),
-            (Phase::Check, Some(moves)) => check_verdict(model, &Vec::clone(moves), &sentence),
+            (Phase::Follower, _) => moves = check_follower(program, iteration, &sentence),
+            (Phase::Check, Some(moves)) => check_verdict(program, &Vec::clone(moves), &sentence),
             _ => {}
         }
         if let (Status::Unattained, Some(value)) = (outcome.status, outcome.objective) {
-            assert!(!sentence.contains(&format!("it is worth {},", number(value))), "{sentence}\n{model}");
+            assert!(
+                !sentence.contains(&format!("it is worth {},", number(value))),
+                "{sentence}\n{}",
+                program.model()
+            );
         }
         sentences.push(sentence);
     }
@@ -112,19 +132,19 @@ fn check_solve(model: &Model, tightening: bool) -> Vec<String> {
 fn every_lesson_is_told_truly() {
     for (id, _, text) in LESSONS {
         for tightening in [true, false] {
-            assert!(!check_solve(&parse(text).unwrap(), tightening).is_empty(), "{id}");
+            assert!(!check_solve(&read(text).unwrap(), tightening).is_empty(), "{id}");
         }
     }
 }
 
 #[test]
 fn an_open_edge_is_named_as_such() {
-    let told = |id| check_solve(&parse(crate::lessons::text(id).unwrap()).unwrap(), true).join("\n");
+    let told = |id| check_solve(&read(crate::lessons::text(id).unwrap()).unwrap(), true).join("\n");
     assert!(told("unattained").contains("At x just below 2.5 the follower has no better reply than y = 2,"));
     assert!(told("mixed-integer").contains("At xu just above 3, yu = 8 the follower has no better reply"));
 }
 
-fn seeded_model(seed: u64) -> Model {
+fn seeded_model(seed: u64) -> Program {
     let mut random = fastrand::Rng::with_seed(seed);
     let kinds = [0.8, 0.3].map(|share| if random.f64() < share { "real" } else { "integer" });
     let second = ["", "real z in [0, 4]", "integer z in [0, 3]"][random.usize(..3)];
@@ -140,13 +160,20 @@ fn seeded_model(seed: u64) -> Model {
          follower\n{} y in [0, 6]\n{second}\nmin {follower}\n{} <= {one}\n{} <= {two}\n{} <= {three}\n",
         kinds[0], rows[0], kinds[1], rows[1], rows[2], rows[3],
     );
-    parse(&text).unwrap()
+    read(&text).unwrap()
 }
 
 #[test]
 fn seeded_models_are_told_truly() {
-    let told: Vec<_> = (0..400).flat_map(|seed| check_solve(&seeded_model(seed), seed % 2 == 0)).collect();
-    for claim in [" just ", "cannot happen", "goes along", "ruled out", "tends to"] {
+    let told: Vec<_> = (0..600)
+        .flat_map(|seed| {
+            let reading = if seed % 3 == 0 { Reading::Pessimistic } else { Reading::Optimistic };
+            check_solve(&seeded_model(seed).with_reading(reading), seed % 2 == 0)
+        })
+        .collect();
+    for claim in
+        [" just ", "cannot happen", "goes along", "ruled out", "tends to", "The worst", "One such reply"]
+    {
         assert!(told.iter().filter(|sentence| sentence.contains(claim)).count() >= 10, "{claim}");
     }
 }

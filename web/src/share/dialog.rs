@@ -121,7 +121,11 @@ pub fn ShareDialog(StoreProps { store }: &StoreProps) -> Html {
 
 /// An exercise keeps nothing of the view, and a presentation starts at the beginning unless it is at a step.
 fn in_modes(seen: &Snapshot, is_exercise: bool, is_presented: bool) -> Snapshot {
-    let mut snapshot = if is_exercise { Snapshot::of_text(&seen.text) } else { seen.clone() };
+    let mut snapshot = if is_exercise {
+        Snapshot { reading: seen.reading, ..Snapshot::of_text(&seen.text) }
+    } else {
+        seen.clone()
+    };
     if is_presented && seen.stage.step().is_none() {
         snapshot.stage = Stage::Problem;
     }

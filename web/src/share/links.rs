@@ -1,11 +1,12 @@
 //! A snapshot as a link, and back.
 
 use inducible_model::link::{DOUBT, Error, Link, Source};
-use inducible_model::parse;
+use inducible_model::{Reading, read};
 use inducible_plot::{Layer, Window};
 use inducible_solver::Method;
 
 use crate::lessons;
+use crate::sheet::Topic;
 use crate::snapshot::{Embed, Snapshot, Stage, Theme, View};
 
 /// What a link gives.
@@ -63,9 +64,7 @@ pub fn with_text(keys: &str, text: &str) -> Snapshot {
 
 /// The link to the lesson that a text is, but for the positions of its sliders.
 pub fn as_lesson(text: &str) -> Option<Link> {
-    let ids = lessons::LESSONS.iter().map(|lesson| lesson.0).chain(["blank"]);
-    let texts = ids.filter_map(|id| Some((id, lessons::text(id)?)));
-    let mut alike = texts.filter(|(_, own)| own.lines().next() == text.lines().next());
+    let mut alike = lessons::all().filter(|(_, own)| own.lines().next() == text.lines().next());
     alike.find_map(|(id, own)| {
         let mut link = Link::new(Source::Example(id.to_owned()));
         if own == text {
@@ -74,7 +73,8 @@ pub fn as_lesson(text: &str) -> Option<Link> {
         if own.lines().count() != text.lines().count() {
             return None;
         }
-        let params = parse(text).ok()?.params.into_iter().zip(parse(own).ok()?.params);
+        let params_of = |text| Some(read(text).ok()?.model().params.clone());
+        let params = params_of(text)?.into_iter().zip(params_of(own)?);
         let moved = params.filter(|(param, own)| param.value != own.value);
         link.params = moved.map(|(param, _)| (param.name, param.value)).collect();
         (link.text(lessons::text).ok()? == text).then_some(link)
@@ -105,6 +105,7 @@ fn with_keys(mut link: Link, snapshot: &Snapshot) -> Link {
     (link.axes, link.held) = (snapshot.axes.clone(), snapshot.held.clone());
     let hidden: Vec<_> = snapshot.hidden.iter().map(|layer| layer.name()).collect();
     let other = [
+        ("reading", snapshot.reading.map(|reading| reading.name().to_owned())),
         ("stage", stage.and_then(Stage::id).map(str::to_owned)),
         ("exercise", snapshot.is_exercise.then(|| "1".to_owned())),
         ("present", snapshot.is_presented.then(|| "1".to_owned())),
@@ -114,6 +115,7 @@ fn with_keys(mut link: Link, snapshot: &Snapshot) -> Link {
         ("play", snapshot.play.map(|tried| tried.to_string())),
         ("shortcuts", snapshot.shortcuts.then(|| "1".to_owned())),
         ("by", snapshot.by_time.then(|| "time".to_owned())),
+        ("math", (snapshot.topic != Topic::Model).then(|| snapshot.topic.id().to_owned())),
     ];
     link.other = other.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))).collect();
     link
@@ -140,6 +142,7 @@ fn snapshot_of(text: &str, link: &Link) -> Snapshot {
     snapshot.settings.method = link.method.as_deref().and_then(Method::from_name).unwrap_or_default();
     snapshot.settings.tightening = link.tightening != Some(false);
     snapshot.settings.time_limit = number(other("time-limit")).filter(|&seconds| seconds > 0.0);
+    snapshot.reading = Reading::from_name(other("reading"));
     snapshot.view = link.view.as_deref().and_then(View::from_id).unwrap_or(View::REGION);
     (snapshot.axes, snapshot.held) = (link.axes.clone(), link.held.clone());
     (snapshot.is_exercise, snapshot.is_presented) = (is_on("exercise"), is_on("present"));
@@ -150,6 +153,7 @@ fn snapshot_of(text: &str, link: &Link) -> Snapshot {
     snapshot.play = number(other("play"));
     snapshot.shortcuts = is_on("shortcuts");
     snapshot.by_time = other("by") == "time";
+    snapshot.topic = Topic::from_id(other("math")).unwrap_or(Topic::Model);
     snapshot
 }
 

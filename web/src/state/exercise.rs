@@ -1,13 +1,13 @@
 //! How far a student has come with an exercise, and the follower's replies that marking it takes.
 
-use inducible_model::{Level, Model};
+use inducible_model::{Level, Program};
 use inducible_solver::Response;
 
 use super::solving::{Answer, Picture};
 use crate::exercise::{Claim, Feedback, Task, mark_claim, mark_optimum, objection, solution};
 use crate::rounding::is_same_point;
 use crate::same::Same;
-use crate::words;
+use crate::words::{self, variables};
 use crate::worker::{News, Order, Report, Request};
 
 /// With more variables than this, the exercise asks for the optimal value alone.
@@ -34,7 +34,7 @@ pub struct Moves {
 
 impl Order for Moves {
     fn request(&self) -> Request {
-        Request::Respond(self.answer.model().clone(), self.points.clone())
+        Request::Respond(self.answer.program().clone(), self.points.clone())
     }
 }
 
@@ -58,12 +58,12 @@ pub struct Exercise {
 
 impl Exercise {
     /// Whether the model's whole problem fits a figure.
-    pub fn has_figure(model: &Model) -> bool {
-        model.variables.len() == 2 && model.variables_of(Level::Leader).count() == 1
+    pub fn has_figure(program: &Program) -> bool {
+        program.visible_variables() == 2 && variables(program, Level::Leader).count() == 1
     }
 
-    pub fn takes_points(model: &Model) -> bool {
-        (1..=MOST_TYPED).contains(&model.variables.len())
+    pub fn takes_points(program: &Program) -> bool {
+        (1..=MOST_TYPED).contains(&program.visible_variables())
     }
 
     /// The point with the move that the student is to reply to, while that is the task.
@@ -96,7 +96,7 @@ impl Exercise {
     }
 
     pub fn apply(&mut self, attempt: Attempt, picture: &Picture) {
-        let (model, outcome) = (picture.answer.model(), &picture.answer.outcome);
+        let (program, outcome) = (picture.answer.program(), &picture.answer.outcome);
         match attempt {
             _ if self.tasks.is_empty() => {}
             Attempt::Turn(task) => {
@@ -104,22 +104,22 @@ impl Exercise {
             }
             Attempt::Point(mut point) => {
                 for truth in self.posed.iter().chain(&self.region).chain(&outcome.values) {
-                    point = Feedback::unrounded(model, &point, truth);
+                    point = Feedback::unrounded(program, &point, truth);
                 }
-                self.queue.push(point);
+                self.queue.push(program.complete(&point));
             }
-            Attempt::Claim(claim) => self.conclude(mark_claim(model, outcome, claim)),
+            Attempt::Claim(claim) => self.conclude(mark_claim(program, outcome, claim)),
             Attempt::Unreadable(reason) => self.feedback = Some(Feedback::wrong(reason, None)),
             Attempt::GiveUp => {
                 let feedback = match (self.task, &self.posed) {
-                    (Task::Reply, Some(posed)) => replies(model, posed),
+                    (Task::Reply, Some(posed)) => replies(program, posed),
                     (Task::Region, _) => {
                         self.found = self.region.clone();
                         let points: Vec<_> =
-                            self.region.iter().map(|point| words::point(model, point)).collect();
+                            self.region.iter().map(|point| words::point(program, point)).collect();
                         Feedback::right(format!("The inducible region is {}.", points.join(", ")), None)
                     }
-                    _ => solution(model, outcome),
+                    _ => solution(program, outcome),
                 };
                 self.conclude(feedback);
             }
@@ -131,7 +131,7 @@ impl Exercise {
             Response::Accepted(point) | Response::Rejected { point, .. } => Some(point),
             _ => None,
         });
-        let geometry = picture.geometry().filter(|_| Exercise::has_figure(picture.answer.model()));
+        let geometry = picture.geometry().filter(|_| Exercise::has_figure(picture.answer.program()));
         self.region = geometry.and_then(|geometry| geometry.inducible_points()).unwrap_or_default();
         self.tasks.extend(self.posed.as_ref().map(|_| Task::Reply));
         self.tasks.extend(self.region.first().map(|_| Task::Region));
@@ -140,18 +140,18 @@ impl Exercise {
     }
 
     fn mark(&mut self, tried: &[f64], response: &Response, answer: &Answer) {
-        let model = answer.model();
-        if let Some(reason) = objection(model, self.task, tried, response) {
+        let program = answer.program();
+        if let Some(reason) = objection(program, self.task, tried, response) {
             return self.feedback = Some(Feedback::wrong(reason, Some(tried)));
         }
         match self.task {
-            Task::Reply => self.conclude(replies(model, tried)),
-            Task::Optimum => self.conclude(mark_optimum(model, &answer.outcome, tried)),
+            Task::Reply => self.conclude(replies(program, tried)),
+            Task::Optimum => self.conclude(mark_optimum(program, &answer.outcome, tried)),
             Task::Region => {
                 if !self.found.iter().any(|found| is_same_point(found, tried)) {
                     self.found.push(tried.to_vec());
                 }
-                let said = format!("{} can happen.", words::point(model, tried));
+                let said = format!("{} can happen.", words::point(program, tried));
                 match self.region.len().saturating_sub(self.found.len()) {
                     0 => self.conclude(Feedback::right(format!("{said} That is the whole region."), None)),
                     left => {
@@ -170,37 +170,37 @@ impl Exercise {
     }
 }
 
-fn replies(model: &Model, point: &[f64]) -> Feedback {
-    let reply = words::choice(model, Level::Follower, point);
+fn replies(program: &Program, point: &[f64]) -> Feedback {
+    let reply = words::choice(program, Level::Follower, point);
     Feedback::right(
-        format!("{} can do no better than {reply}.", words::follower_at(model, point)),
+        format!("{} can do no better than {reply}.", words::follower_at(program, point)),
         Some(point),
     )
 }
 
 /// Moves to pose, the most telling first. The masters' moves tempt the leader. The optimal one would tell too much.
 fn candidates(answer: &Answer) -> Vec<Vec<f64>> {
-    let (model, outcome) = (answer.model(), &answer.outcome);
-    if !Exercise::takes_points(model) || model.variables_of(Level::Follower).next().is_none() {
+    let (program, outcome) = (answer.program(), &answer.outcome);
+    if !Exercise::takes_points(program) || variables(program, Level::Follower).next().is_none() {
         return Vec::new();
     }
     let best = outcome.limit.as_ref().or(outcome.values.as_ref());
     let is_best = |point: &[f64]| {
         best.is_some_and(|best| {
-            model.variables_of(Level::Leader).all(|at| is_same_point(&[best[at]], &[point[at]]))
+            variables(program, Level::Leader).all(|at| is_same_point(&[best[at]], &[point[at]]))
         })
     };
     let masters =
         outcome.iterations.iter().filter(|it| it.probe.is_none()).filter_map(|it| it.master.clone());
     let neighbours = best.into_iter().flat_map(|best| {
-        let shifts = model.variables_of(Level::Leader).flat_map(|index| [(index, -1.0), (index, 1.0)]);
+        let shifts = variables(program, Level::Leader).flat_map(|index| [(index, -1.0), (index, 1.0)]);
         shifts.map(|(index, shift)| {
             let mut point = best.clone();
             point[index] = (point[index] + shift).round();
-            point
+            program.complete(&point)
         })
     });
-    let origin = model.variables.iter().map(|it| 0_f64.max(it.lower).min(it.upper)).collect();
+    let origin = program.model().variables.iter().map(|it| 0_f64.max(it.lower).min(it.upper)).collect();
     let others = masters.chain(neighbours).filter(|point| !is_best(point)).take(MOST_CANDIDATES);
     others.chain([origin]).chain(best.cloned()).collect()
 }

@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use inducible_model::edit::Source;
-use inducible_model::{Model, ParseError, parse};
-use inducible_plot::is_small;
-use inducible_solver::Settings;
+use inducible_model::{Mistakes, Model, Program, Reading, read};
+use inducible_plot::is_small_program;
+use inducible_solver::{Proving, Settings};
 use yew::Reducible;
 
 use super::exercise::{Attempt, Exercise, Moves};
+use super::review::{self, Review};
 use super::solving::{Answer, Job, Question, Solving};
 use super::viewing::{Look, Viewing};
 use crate::lessons;
@@ -40,6 +41,8 @@ impl Notice {
 pub struct State {
     pub embed: Option<Embed>,
     pub text: Rc<str>,
+    /// The last text without an error.
+    pub readable_text: Rc<str>,
     /// The lesson that the document began as.
     pub lesson: Option<String>,
     /// The name of the file that it came from.
@@ -50,9 +53,14 @@ pub struct State {
     pub gesture: Option<u32>,
     /// The answer from before that gesture, to show what it changed.
     pub before: Option<Same<Answer>>,
-    pub error: Option<Same<ParseError>>,
+    pub error: Option<Same<Mistakes>>,
+    /// The reading that the text states.
+    typed_reading: Reading,
+    /// The reading that the switch or the link has put in its place.
+    reading: Option<Reading>,
     pub settings: Settings,
     pub solving: Solving,
+    pub review: Review,
     pub viewing: Viewing,
     /// Set while the model is an exercise, and its answer is hidden.
     pub exercise: Option<Exercise>,
@@ -68,6 +76,7 @@ pub enum Action {
     OpenFile {
         name: String,
         text: String,
+        notice: Option<Notice>,
     },
     /// Shows no model, and says why.
     Refuse(String),
@@ -80,6 +89,8 @@ pub enum Action {
     },
     Cursor(usize),
     Configure(Settings),
+    Read(Reading),
+    Prove,
     Stop,
     SolveAgain,
     Look(Look),
@@ -102,6 +113,7 @@ pub enum Direction {
 pub enum Message {
     User(Action),
     Worker(Same<Job>, News),
+    Review(Same<review::Job>, News),
     Replies(Same<Moves>, News),
 }
 
@@ -110,14 +122,18 @@ impl State {
         let mut state = State {
             embed,
             text: "".into(),
+            readable_text: "".into(),
             lesson: None,
             file: None,
             opened: 0,
             gesture: None,
             before: None,
             error: None,
+            typed_reading: Reading::default(),
+            reading: None,
             settings: Settings::default(),
             solving: Solving::default(),
+            review: Review::default(),
             viewing: Viewing::of(&Snapshot::of_text("")),
             exercise: None,
             cursor_line: 0,
@@ -134,6 +150,7 @@ impl State {
             text: self.text.clone(),
             example: self.lesson.clone().filter(unchanged),
             settings: self.settings.clone(),
+            reading: self.reading,
             view: self.viewing.view,
             stage: self.viewing.stage,
             axes: self.viewing.axes.clone(),
@@ -143,19 +160,28 @@ impl State {
             play: self.viewing.play,
             shortcuts: self.viewing.shortcuts,
             by_time: self.viewing.by_time,
+            topic: self.viewing.topic,
             is_exercise: self.exercise.is_some(),
             is_presented: self.viewing.is_presented,
         }
     }
 
-    /// The model of the last text without an error.
-    pub fn last_model(&self) -> Option<&Same<Model>> {
-        Some(&self.solving.question.as_ref()?.model)
+    /// The program of the last text without an error.
+    pub fn last_program(&self) -> Option<&Same<Program>> {
+        Some(&self.solving.question.as_ref()?.program)
     }
 
-    /// The model that the text says now.
-    pub fn model(&self) -> Option<&Same<Model>> {
-        self.last_model().filter(|_| self.error.is_none())
+    /// The program that the text says now.
+    pub fn program(&self) -> Option<&Same<Program>> {
+        self.last_program().filter(|_| self.error.is_none())
+    }
+
+    pub fn last_model(&self) -> Option<&Model> {
+        Some(self.last_program()?.model())
+    }
+
+    pub fn model(&self) -> Option<&Model> {
+        Some(self.program()?.model())
     }
 
     pub fn is_read_only(&self) -> bool {
@@ -175,20 +201,20 @@ impl State {
 
     /// The row that a line is part of.
     pub fn row_at(&self, line: usize) -> Option<usize> {
-        let rows = &self.model()?.rows;
+        let rows = &self.model()?.rows[..self.program()?.visible_rows()];
         let before = (0..rows.len()).filter(|&row| rows[row].line.is_some_and(|start| start <= line));
         let row = before.rev().max_by_key(|&row| rows[row].line)?;
         // Only the text knows where a row ends, and a long text is not worth reading again for that.
-        let continues = || Some(Source::read(&self.text).ok()?.row_lines(row)?.contains(&line));
+        let continues = || Some(Source::open(&self.text).ok()?.row_lines(row)?.contains(&line));
         (rows[row].line == Some(line) || (self.text.len() < SHORT_TEXT && continues()?)).then_some(row)
     }
 
     fn apply(&mut self, action: Action) {
         match action {
             Action::Open(snapshot) => self.open(snapshot),
-            Action::OpenFile { name, text } => {
+            Action::OpenFile { name, text, notice } => {
                 self.open(Snapshot::of_text(&text));
-                self.file = Some(name);
+                (self.file, self.notice) = (Some(name), notice);
             }
             Action::Refuse(reason) => {
                 self.open(Snapshot::of_text(""));
@@ -202,12 +228,24 @@ impl State {
                 self.settings = settings;
                 self.apply(Action::SolveAgain);
             }
-            Action::Stop => self.solving.stop("Stopped at your request."),
+            Action::Read(reading) => {
+                self.reading = Some(reading).filter(|&reading| reading != self.typed_reading);
+                self.before = self.solving.answer.clone();
+                self.leave_early_stages();
+                if let Some(program) = self.last_program() {
+                    self.ask(Same::new(Program::clone(program).with_reading(reading)), Proving::Auto);
+                }
+            }
+            Action::Prove => _ = self.solving.answer.as_ref().inspect(|answer| self.review.prove(answer)),
+            Action::Stop => {
+                self.review.job = None;
+                self.solving.stop("Stopped at your request.");
+            }
             Action::SolveAgain => {
                 self.before = None;
                 self.leave_steps();
-                if let Some(model) = self.last_model().cloned() {
-                    self.ask(model);
+                if let Some(program) = self.last_program().cloned() {
+                    self.ask(program, Proving::Auto);
                 }
             }
             Action::Look(look) => self.viewing.apply(look),
@@ -216,7 +254,7 @@ impl State {
                 let is_presented = self.viewing.is_presented;
                 self.viewing = Viewing::of(&Snapshot { is_presented, ..Snapshot::of_text("") });
                 self.exercise = is_on.then(Exercise::default);
-                if self.last_model().is_some_and(|model| !is_small(model)) {
+                if self.last_program().is_some_and(|program| !is_small_program(program)) {
                     self.viewing.view = View::BOUNDS;
                 }
                 self.apply(Action::SolveAgain);
@@ -252,6 +290,14 @@ impl State {
         }
     }
 
+    /// Whoever changes the problem wants to see what comes of it.
+    fn leave_early_stages(&mut self) {
+        self.leave_steps();
+        if self.viewing.stage < Stage::Region {
+            self.viewing.stage = Stage::Region;
+        }
+    }
+
     fn open(&mut self, snapshot: Snapshot) {
         // Any key of the view could give an exercise away.
         let plain = Snapshot { is_presented: snapshot.is_presented, ..Snapshot::of_text("") };
@@ -260,8 +306,8 @@ impl State {
         (self.text, self.lesson, self.settings) = (snapshot.text, snapshot.example, snapshot.settings);
         (self.gesture, self.before, self.cursor_line, self.notice) = (None, None, 0, None);
         self.opened += 1;
-        self.solving.question = None;
-        self.read();
+        (self.solving.question, self.review, self.reading) = (None, Review::default(), snapshot.reading);
+        self.read(Proving::Auto);
         if self.error.is_some() {
             // The picture of another document would mislead.
             self.solving = Solving::default();
@@ -274,46 +320,53 @@ impl State {
                 self.before = gesture.and(self.solving.answer.clone()).filter(|_| self.solving.is_answered());
             }
             (self.text, self.gesture) = (text.into(), gesture);
-            self.leave_steps();
-            // Whoever changes the model wants to see what comes of it.
-            if self.viewing.stage < Stage::Region {
-                self.viewing.stage = Stage::Region;
-            }
-            self.read();
+            self.leave_early_stages();
+            self.read(Proving::Deferred);
         }
     }
 
-    fn read(&mut self) {
-        let model = match parse(&self.text) {
-            Ok(model) => model,
-            Err(error) => return self.error = Some(Same::new(error)),
+    fn read(&mut self, proving: Proving) {
+        let program = match read(&self.text) {
+            Ok(program) => program,
+            Err(mistakes) => return self.error = Some(Same::new(mistakes)),
         };
-        self.error = None;
-        let last = self.last_model().cloned();
-        if last.as_deref() == Some(&model) {
+        (self.error, self.readable_text) = (None, self.text.clone());
+        let last = self.last_program().cloned();
+        // Typing the reading, or deleting it, is the later word.
+        if std::mem::replace(&mut self.typed_reading, program.reading()) != program.reading()
+            && last.is_some()
+        {
+            self.reading = None;
+        }
+        let program = program.with_reading(self.reading.unwrap_or(self.typed_reading));
+        if last.as_deref() == Some(&program) {
             return;
         }
         let viewing = &mut self.viewing;
-        match (last.as_deref().is_none_or(is_small), is_small(&model), viewing.view) {
+        match (last.as_deref().is_none_or(is_small_program), is_small_program(&program), viewing.view) {
             (true, false, View::REGION) if !viewing.wants_slice => viewing.view = View::BOUNDS,
             (false, true, View::BOUNDS) => viewing.view = View::REGION,
             _ => {}
         }
-        if last.is_some_and(|last| last.variables.len() != model.variables.len()) {
-            (viewing.window, viewing.play) = (None, None);
+        if last.is_some_and(|last| last.visible_variables() != program.visible_variables()) {
+            (viewing.window, viewing.play, viewing.picked) = (None, None, None);
         }
-        self.ask(Same::new(model));
+        self.ask(Same::new(program), proving);
     }
 
-    fn ask(&mut self, model: Same<Model>) {
+    fn ask(&mut self, program: Same<Program>, proving: Proving) {
         // An exercise is marked against the true answer, whatever the method that its link names.
-        let settings = if self.exercise.is_some() { Settings::default() } else { self.settings.clone() };
-        self.solving.question = Some(Same::new(Question { model, settings }));
+        let mut settings = if self.exercise.is_some() { Settings::default() } else { self.settings.clone() };
+        settings.proving = proving;
+        self.solving.question = Some(Same::new(Question { program, settings }));
     }
 
     fn plan(&mut self) {
-        let slice = self.last_model().and_then(|model| self.viewing.slice(model));
+        let slice = self.last_program().and_then(|program| self.viewing.slice(program));
         self.solving.plan(self.error.is_none(), slice);
+        if self.exercise.is_none() {
+            self.review.plan(&self.solving);
+        }
         let is_ready = self.solving.is_answered() && self.solving.job.is_none();
         if let (Some(exercise), Some(picture), true) = (&mut self.exercise, &self.solving.picture, is_ready) {
             exercise.plan(picture);
@@ -328,6 +381,11 @@ impl Reducible for State {
         let mut state = Rc::unwrap_or_clone(self);
         match message {
             Message::User(action) => state.apply(action),
+            Message::Review(job, news) => {
+                if let Some(failure) = state.review.hear(&job, news, &mut state.solving) {
+                    state.notice = Some(Notice::info(failure));
+                }
+            }
             Message::Replies(moves, news) => {
                 if let (Some(exercise), Some(picture)) = (&mut state.exercise, &state.solving.picture) {
                     exercise.hear(&moves, news, picture);

@@ -1,9 +1,10 @@
 //! The way from a model to its answer and its picture, and the job that the worker has along it.
 
 use std::borrow::Cow;
+use std::rc::Rc;
 
-use inducible_model::Model;
-use inducible_plot::{Figure, Geometry, Options, Slice, Step, draw, draw_progress, steps};
+use inducible_model::{Model, Program};
+use inducible_plot::{Figure, Geometry, Options, Slice, Step, draw_program, draw_progress, steps};
 use inducible_solver::{Outcome, Progress, Settings};
 
 use crate::same::Same;
@@ -23,7 +24,7 @@ type Samples = Vec<(f64, Option<f64>, Option<f64>)>;
 
 /// What is asked.
 pub struct Question {
-    pub model: Same<Model>,
+    pub program: Same<Program>,
     pub settings: Settings,
 }
 
@@ -36,8 +37,12 @@ pub struct Answer {
 }
 
 impl Answer {
+    pub fn program(&self) -> &Program {
+        &self.question.program
+    }
+
     pub fn model(&self) -> &Model {
-        &self.question.model
+        self.program().model()
     }
 
     /// As much of the outcome as a stage has come to.
@@ -59,7 +64,7 @@ impl Answer {
 pub struct Picture {
     pub answer: Same<Answer>,
     /// The slice and its geometry; `None` if none was asked for.
-    pub drawn: Option<(Slice, Result<Box<Geometry>, String>)>,
+    pub drawn: Option<(Slice, Result<Rc<Geometry>, String>)>,
 }
 
 impl Picture {
@@ -76,7 +81,7 @@ impl Picture {
             _ if view == View::BOUNDS && !answer.watched.is_empty() => {
                 Ok(draw_progress(answer.model(), &answer.watched, options))
             }
-            _ => draw(answer.model(), &answer.outcome_at(stage), self.geometry(), options)
+            _ => draw_program(answer.program(), &answer.outcome_at(stage), self.geometry(), options)
                 .map_err(|why| Some(why.to_string())),
         }
     }
@@ -99,12 +104,12 @@ pub struct Job {
 
 impl Order for Job {
     fn request(&self) -> Request {
-        Request::Solve(Solve {
-            model: Model::clone(&self.question.model),
+        Request::Solve(Box::new(Solve {
+            program: Program::clone(&self.question.program),
             settings: self.question.settings.clone(),
             known: self.known.as_ref().map(|answer| answer.outcome.clone()),
             slice: self.slice.clone(),
-        })
+        }))
     }
 }
 
@@ -209,12 +214,25 @@ impl Solving {
         None
     }
 
+    /// Takes the outcome of the exact stage in place of the current one. The picture is kept if it is still true.
+    pub fn revise(&mut self, outcome: Outcome) {
+        let Some(old) = self.answer.clone() else { return };
+        let drawn = |it: &Outcome| (it.status, it.values.clone(), it.limit.clone(), it.iterations.clone());
+        let is_alike = drawn(&old.outcome) == drawn(&outcome);
+        let answer = self.set_answer(&old.question, outcome, Samples::new());
+        if let Some(picture) = self.picture.as_ref().filter(|picture| is_alike && picture.answer == old) {
+            self.picture = Some(Same::new(Picture { answer, drawn: picture.drawn.clone() }));
+        }
+        // A picture that is under way is of the old outcome.
+        self.job = None;
+    }
+
     /// Ends the job, and keeps what it has found.
     pub fn stop(&mut self, reason: &str) {
         let Some(job) = self.job.take() else { return };
         if !self.is_answered() {
             let mut outcome =
-                Outcome::interrupted(&job.question.model, self.live.progress.as_deref(), reason);
+                Outcome::interrupted(job.question.program.model(), self.live.progress.as_deref(), reason);
             outcome.seconds = outcome.seconds.max(self.live.seconds);
             let mut watched = self.live.samples.clone();
             watched.extend((!watched.is_empty()).then_some((
@@ -263,7 +281,7 @@ impl Solving {
 
     fn set_picture(&mut self, job: &Job, geometry: Result<Box<Geometry>, String>) {
         if let Some(answer) = self.answer.clone().filter(|answer| answer.question == job.question) {
-            let drawn = job.slice.clone().map(|slice| (slice, geometry));
+            let drawn = job.slice.clone().map(|slice| (slice, geometry.map(Rc::from)));
             self.picture = Some(Same::new(Picture { answer, drawn }));
         }
     }

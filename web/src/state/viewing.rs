@@ -1,11 +1,13 @@
 //! How the answer is being looked at.
 
-use inducible_model::{Level, Model};
-use inducible_plot::{Layer, Options, Slice, Window, is_small};
+use inducible_model::{Level, Program};
+use inducible_plot::{Layer, Options, Slice, Window, is_small_program};
 
 use super::solving::{Answer, Picture};
 use crate::narration::first_reply;
+use crate::sheet::Topic;
 use crate::snapshot::{Snapshot, Stage, View};
+use crate::words::variables;
 
 /// The layers that tell what the follower does. The stages before the region leave them out.
 pub const REPLY_LAYERS: [Layer; 5] =
@@ -32,6 +34,8 @@ pub struct Viewing {
     pub play: Option<f64>,
     pub shortcuts: bool,
     pub by_time: bool,
+    /// What Math shows.
+    pub topic: Topic,
     /// Whether the user asked for a slice of a large model.
     pub wants_slice: bool,
     /// The row under the pointer, in the editor or in the plot.
@@ -54,6 +58,7 @@ pub enum Look {
     Play(Option<f64>),
     Shortcuts(bool),
     ByTime(bool),
+    Topic(Topic),
     WantSlice,
     Light(Option<usize>),
     Pick(Option<Part>),
@@ -72,6 +77,7 @@ impl Viewing {
             play: snapshot.play,
             shortcuts: snapshot.shortcuts,
             by_time: snapshot.by_time,
+            topic: snapshot.topic,
             wants_slice: snapshot.axes.is_some(),
             lit_row: None,
             picked: None,
@@ -105,6 +111,7 @@ impl Viewing {
             Look::Play(play) => self.play = play,
             Look::Shortcuts(shown) => self.shortcuts = shown,
             Look::ByTime(by_time) => self.by_time = by_time,
+            Look::Topic(topic) => self.topic = topic,
             Look::WantSlice => self.wants_slice = true,
             Look::Light(row) => self.lit_row = row,
             Look::Pick(part) => self.picked = part,
@@ -118,9 +125,9 @@ impl Viewing {
     }
 
     /// The stages before the method that this model has. They are told of its picture.
-    pub fn introduction(&self, model: &Model) -> &'static [Stage] {
-        let has_variables = |level| model.variables_of(level).next().is_some();
-        if !self.wants_slice && !is_small(model) {
+    pub fn introduction(&self, program: &Program) -> &'static [Stage] {
+        let has_variables = |level| variables(program, level).next().is_some();
+        if !self.wants_slice && !is_small_program(program) {
             &[]
         } else if has_variables(Level::Leader) && has_variables(Level::Follower) {
             &[Stage::Problem, Stage::Reply, Stage::Region]
@@ -131,7 +138,7 @@ impl Viewing {
 
     /// The stages that the stepper goes through in this view.
     pub fn walk(&self, answer: &Answer) -> Vec<Stage> {
-        let introduction = if self.view == View::REGION { self.introduction(answer.model()) } else { &[] };
+        let introduction = if self.view == View::REGION { self.introduction(answer.program()) } else { &[] };
         let method = (0..answer.steps.len()).map(Stage::Step);
         introduction.iter().copied().chain(method).chain(answer.steps.last().map(|_| Stage::End)).collect()
     }
@@ -145,16 +152,17 @@ impl Viewing {
     }
 
     /// The slice that the worker should compute. Names that the model does not have are left out.
-    pub fn slice(&self, model: &Model) -> Option<Slice> {
+    pub fn slice(&self, program: &Program) -> Option<Slice> {
         let is_asked_for = self.wants_slice && self.view.needs_geometry();
-        if !is_asked_for && !is_small(model) {
+        if !is_asked_for && !is_small_program(program) {
             return None;
         }
-        let index = |name: &str| model.variables.iter().position(|variable| variable.name == name);
+        let visible = &program.model().variables[..program.visible_variables()];
+        let index = |name: &str| visible.iter().position(|variable| variable.name == name);
         let mut slice = Slice::default();
         slice.axes =
             self.axes.as_ref().and_then(|(across, up)| Some([index(across)?, index(up)?])).filter(|axes| {
-                let choices = inducible_plot::axis_choices(model);
+                let choices = inducible_plot::View::Region.axis_choices(program);
                 axes[0] != axes[1] && choices[0].contains(&axes[0]) && choices[1].contains(&axes[1])
             });
         slice.held = self.held.iter().filter_map(|(name, value)| Some((index(name)?, *value))).collect();
@@ -167,7 +175,7 @@ impl Viewing {
     pub fn options(&self, picture: &Picture, stage: Stage) -> Option<Options> {
         let (View::Plot(view), answer) = (self.view, &picture.answer) else { return None };
         let first_move =
-            || Some(first_reply(answer.model(), &answer.outcome)?[picture.geometry()?.axes()[0]?]);
+            || Some(first_reply(answer.program(), &answer.outcome)?[picture.geometry()?.axes()[0]?]);
         let mut options = Options::default();
         options.view = view;
         options.step = stage.step().map(|step| answer.steps[step]);

@@ -28,13 +28,16 @@ const HOLD_MS: u32 = 60;
 
 /// A job, as the page knows it.
 pub trait Order: 'static {
+    /// How long the job waits before it starts.
+    const DELAY_MS: u32 = 0;
+
     fn request(&self) -> Request;
 }
 
 /// What the page hears about a job.
 pub enum News {
     Report(Report),
-    /// The seconds since the job was set.
+    /// The seconds since the job was set. Only a job that starts at once is timed.
     Tick(f64),
     Crashed(String),
 }
@@ -83,13 +86,17 @@ impl<Job: Order> Client<Job> {
     /// Runs this job in place of any other.
     pub fn want(&self, job: Option<Same<Job>>) {
         let mut inner = self.0.borrow_mut();
-        inner.clock = job.clone().map(|job| {
+        inner.clock = job.clone().filter(|_| Job::DELAY_MS == 0).map(|job| {
             let (tell, start) = (inner.tell.clone(), Instant::now());
             Interval::new(TICK_MS, move || {
                 tell.emit((job.clone(), News::Tick(start.elapsed().as_secs_f64())))
             })
         });
         inner.wanted = job;
+        if Job::DELAY_MS > 0 {
+            let start = self.handler(|client, ()| client.advance());
+            return inner.recheck = Some(Timeout::new(Job::DELAY_MS, move || start(())));
+        }
         drop(inner);
         self.advance();
     }

@@ -3,7 +3,7 @@
 mod client;
 mod solver;
 
-use inducible_model::Model;
+use inducible_model::{Program, Reading};
 use inducible_plot::{Geometry, Slice};
 use inducible_solver::{Outcome, Progress, Response, Settings};
 use serde::{Deserialize, Serialize};
@@ -13,16 +13,21 @@ pub use solver::serve;
 
 /// One job. The worker keeps nothing between jobs, so it can be replaced at any time.
 #[derive(Serialize, Deserialize)]
-#[expect(clippy::large_enum_variant, reason = "one is made at a time")]
 pub enum Request {
-    Solve(Solve),
+    Solve(Box<Solve>),
+    /// A solve with these settings, for its proof, and then one in the other reading.
+    Review {
+        program: Program,
+        proof: Option<Settings>,
+        other: Option<Reading>,
+    },
     /// What the follower does after each of these moves.
-    Respond(Model, Vec<Vec<f64>>),
+    Respond(Program, Vec<Vec<f64>>),
 }
 
 #[derive(Serialize, Deserialize)]
 pub struct Solve {
-    pub model: Model,
+    pub program: Program,
     pub settings: Settings,
     /// The answer, if only a picture is wanted.
     pub known: Option<Outcome>,
@@ -37,7 +42,7 @@ pub enum Report {
     Progress(Progress),
     Solved(Box<Outcome>),
     Drawn(Result<Box<Geometry>, String>),
-    /// The true answer, to set beside that of the original method.
+    /// The true answer, to set beside that of the original method; or the answer in the other reading.
     Compared(Box<Outcome>),
     Responded(Vec<Response>),
     Done,

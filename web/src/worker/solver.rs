@@ -3,11 +3,14 @@
 use std::ops::ControlFlow;
 
 use gloo::worker::{HandlerId, Registrable, Worker, WorkerScope};
-use inducible_model::Model;
+use inducible_model::Program;
 use inducible_plot::Geometry;
-use inducible_solver::{Method, Outcome, Settings, respond, solve_watched};
+use inducible_solver::{Method, Outcome, Settings, respond_program, solve_program_watched};
 
 use super::{Report, Request, Solve};
+
+/// Nobody asked for the other reading, so it may not keep a core busy for long.
+const COMPARING_SECONDS: f64 = 3.0;
 
 pub struct Solver;
 
@@ -37,33 +40,43 @@ impl Worker for Solver {
 fn run(request: Request, report: &dyn Fn(Report)) {
     report(Report::Started);
     match request {
-        Request::Solve(job) => solve_and_draw(job, report),
-        Request::Respond(model, moves) => {
-            report(Report::Responded(moves.iter().map(|point| respond(&model, point)).collect()))
+        Request::Solve(job) => solve_and_draw(*job, report),
+        Request::Review { program, proof, other } => {
+            if let Some(settings) = proof {
+                report(Report::Solved(Box::new(solve(&program, &settings, &|_| {}))));
+            }
+            if let Some(reading) = other {
+                let mut settings = Settings::default();
+                settings.time_limit = Some(COMPARING_SECONDS);
+                report(Report::Compared(Box::new(solve(&program.with_reading(reading), &settings, &|_| {}))));
+            }
+        }
+        Request::Respond(program, moves) => {
+            report(Report::Responded(moves.iter().map(|point| respond_program(&program, point)).collect()))
         }
     }
     report(Report::Done);
 }
 
-fn solve_and_draw(Solve { model, mut settings, known, slice }: Solve, report: &dyn Fn(Report)) {
+fn solve_and_draw(Solve { program, mut settings, known, slice }: Solve, report: &dyn Fn(Report)) {
     let compares = known.is_none() && settings.method == Method::Original;
     let outcome = known.unwrap_or_else(|| {
-        let outcome = solve(&model, &settings, report);
+        let outcome = solve(&program, &settings, report);
         report(Report::Solved(Box::new(outcome.clone())));
         outcome
     });
     if let Some(slice) = slice {
-        let geometry = Geometry::new(&model, &outcome, &slice);
+        let geometry = Geometry::of_program(&program, &outcome, &slice);
         report(Report::Drawn(geometry.map(Box::new).map_err(|error| error.to_string())));
     }
     if compares {
         settings.method = Method::Auto;
-        report(Report::Compared(Box::new(solve(&model, &settings, report))));
+        report(Report::Compared(Box::new(solve(&program, &settings, report))));
     }
 }
 
-fn solve(model: &Model, settings: &Settings, report: &dyn Fn(Report)) -> Outcome {
-    solve_watched(model, settings, &mut |progress| {
+fn solve(program: &Program, settings: &Settings, report: &dyn Fn(Report)) -> Outcome {
+    solve_program_watched(program, settings, &mut |progress| {
         report(Report::Progress(progress.clone()));
         ControlFlow::Continue(())
     })

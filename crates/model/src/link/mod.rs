@@ -190,7 +190,7 @@ impl Link {
             Source::Text(text) => text,
             Source::Example(id) => example(id).ok_or_else(|| Error::UnknownExample(id.clone()))?,
         };
-        let edited = || edit::Source::read(text).ok()?.set_named_params(&self.params);
+        let edited = || edit::Source::open(text).ok()?.set_named_params(&self.params);
         Ok(if self.params.is_empty() { None } else { edited() }.unwrap_or_else(|| text.to_owned()))
     }
 }

@@ -6,7 +6,7 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use super::Error;
-use crate::{DecodeError, decode, limits, parse};
+use crate::{DecodeError, decode, limits, read};
 
 /// Unpadded base64url. The spare bits of a link that was cut are not zero, and inflating reports the cut.
 const BASE64: GeneralPurpose = GeneralPurpose::new(
@@ -83,7 +83,7 @@ pub(super) fn plain(value: &str) -> Result<String, Error> {
         _ => Error::Damaged,
     })?;
     // Form encoders write a space as `+`. Then no space is left, and the text makes no sense as it stands.
-    if value.contains('+') && !text.contains(' ') && parse(&text).is_err() {
+    if value.contains('+') && !text.contains(' ') && read(&text).is_err() {
         return plain(&value.replace('+', "%20"));
     }
     Ok(text)

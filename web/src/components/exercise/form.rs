@@ -1,6 +1,6 @@
 //! The fields in which a student types an answer.
 
-use inducible_model::{Level, Model};
+use inducible_model::{Level, Program};
 use inducible_solver::Status;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
@@ -8,6 +8,7 @@ use yew::prelude::*;
 use crate::exercise::{Claim, Task, read_number};
 use crate::same::Same;
 use crate::state::{Action, Attempt, Exercise, Store};
+use crate::words::variables;
 
 const ENDINGS: [(Status, &str); 4] = [
     (Status::Optimal, "An optimum"),
@@ -19,22 +20,22 @@ const ENDINGS: [(Status, &str); 4] = [
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub store: Store,
-    pub model: Same<Model>,
+    pub program: Same<Program>,
 }
 
 #[component]
-pub fn AnswerForm(Props { store, model }: &Props) -> Html {
+pub fn AnswerForm(Props { store, program }: &Props) -> Html {
     let ending = use_state(|| Status::Optimal);
     let Some(exercise) = &store.exercise else { return Html::default() };
     let status = *ending;
-    let takes_point = status == Status::Optimal && Exercise::takes_points(model);
+    let takes_point = status == Status::Optimal && Exercise::takes_points(program);
     let posed = exercise.posed_move().map(Vec::from);
     // Each field's name, and its variable unless it is for the leader's value.
     let fields: Vec<(String, Option<usize>)> = match status {
         _ if takes_point => {
-            let moves = model.variables_of(Level::Leader).filter(|_| posed.is_none());
-            let typed = moves.chain(model.variables_of(Level::Follower));
-            typed.map(|index| (model.variables[index].name.clone(), Some(index))).collect()
+            let moves = variables(program, Level::Leader).filter(|_| posed.is_none());
+            let typed = moves.chain(variables(program, Level::Follower));
+            typed.map(|index| (program.model().variables[index].name.clone(), Some(index))).collect()
         }
         Status::Optimal | Status::Unattained => vec![("value".to_owned(), None)],
         _ => Vec::new(),
@@ -49,7 +50,7 @@ pub fn AnswerForm(Props { store, model }: &Props) -> Html {
         }
     });
     let inputs: Html = inputs.collect();
-    let start = posed.unwrap_or_else(|| vec![0.0; model.variables.len()]);
+    let start = posed.unwrap_or_else(|| vec![0.0; program.model().variables.len()]);
     let onsubmit = store.on(move |event: SubmitEvent| {
         event.prevent_default();
         let (mut point, mut value) = (start.clone(), None);

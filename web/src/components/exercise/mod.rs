@@ -2,7 +2,7 @@
 
 mod form;
 
-use inducible_model::{Level, Model};
+use inducible_model::{Level, Program, Reading};
 use inducible_solver::Status;
 use yew::prelude::*;
 
@@ -13,7 +13,7 @@ use super::size::use_size;
 use crate::exercise::{self, Task};
 use crate::snapshot::Snapshot;
 use crate::state::{Action, Attempt, Exercise, Store, StoreProps};
-use crate::words;
+use crate::words::{self, variables};
 use form::AnswerForm;
 
 const SEEDS: f64 = 100_000.0;
@@ -39,6 +39,9 @@ pub fn ExercisePanel(StoreProps { store }: &StoreProps) -> Html {
                     <button class="button small" onclick={new_problem(store)}>{"New problem"}</button>
                 </div>
                 <div ref={ruler}><Math store={store.clone()} {width} /></div>
+                if store.program().is_some_and(|program| program.reading() == Reading::Pessimistic) {
+                    <p class="muted">{"Pessimistic reading: among its best replies, the follower takes the worst for the leader."}</p>
+                }
             </section>
             <section class="card exercise" aria-label="Tasks">
                 {tasks(store).unwrap_or_else(|reason| html! { <p role="status">{reason}</p> })}
@@ -54,7 +57,7 @@ pub fn ExercisePanel(StoreProps { store }: &StoreProps) -> Html {
 
 /// Or why there are none.
 fn tasks(store: &Store) -> Result<Html, String> {
-    if let Some(error) = &store.error {
+    if let Some(error) = store.error.as_ref().map(|mistakes| mistakes.first()) {
         return Err(format!("The model has an error on line {}: {}.", error.line, error.message));
     }
     store.model().ok_or("There is no model.")?;
@@ -82,8 +85,8 @@ fn tasks(store: &Store) -> Result<Html, String> {
     Ok(html! {
         <>
             <div class="pills" role="group" aria-label="Tasks">{for exercise.tasks.iter().enumerate().map(pill)}</div>
-            <p class="question" aria-live="polite">{prose(&question(answer.model(), exercise))}</p>
-            <div><AnswerForm key={name(exercise.task)} store={store.clone()} model={answer.question.model.clone()} /></div>
+            <p class="question" aria-live="polite">{prose(&question(answer.program(), exercise))}</p>
+            <div><AnswerForm key={name(exercise.task)} store={store.clone()} program={answer.question.program.clone()} /></div>
             <p class={classes!("feedback", tone)} role="status">
                 if let Some(feedback) = feedback {
                     <b>{if feedback.is_right { "✓ " } else { "Not yet. " }}</b>{prose(&feedback.text)}
@@ -109,12 +112,11 @@ fn name(task: Task) -> &'static str {
     }
 }
 
-fn question(model: &Model, exercise: &Exercise) -> String {
+fn question(program: &Program, exercise: &Exercise) -> String {
     let asked = match (exercise.posed_move(), exercise.task) {
-        (Some(posed), _) if model.variables_of(Level::Leader).next().is_some() => {
-            let moves = model
-                .variables_of(Level::Leader)
-                .map(|index| words::assignments(model, [(index, posed[index])].into_iter()));
+        (Some(posed), _) if variables(program, Level::Leader).next().is_some() => {
+            let moves = variables(program, Level::Leader)
+                .map(|index| words::assignments(program, [(index, posed[index])].into_iter()));
             format!(
                 "The leader plays {}. What is the follower's best reply?",
                 moves.collect::<Vec<_>>().join(", ")
@@ -122,10 +124,10 @@ fn question(model: &Model, exercise: &Exercise) -> String {
         }
         (_, Task::Reply) => "What is the follower's best reply?".to_owned(),
         (_, Task::Region) => {
-            "Mark the inducible region: each point that is a best reply to its move, and keeps every row."
+            "Mark the inducible region: each move that the leader can make, with the reply that it can count on."
                 .to_owned()
         }
         (_, Task::Optimum) => "What is the best that the leader can get?".to_owned(),
     };
-    if Exercise::has_figure(model) { asked + " Answer in the plot, or here." } else { asked }
+    if Exercise::has_figure(program) { asked + " Answer in the plot, or here." } else { asked }
 }

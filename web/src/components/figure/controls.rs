@@ -1,7 +1,7 @@
 //! What stands around the plot: zoom, legend, axes, held values, playing the leader, the shortcuts.
 
-use inducible_model::{Level, Model, Variable};
-use inducible_plot::{Figure, Frame, Geometry, LegendEntry, axis_choices};
+use inducible_model::{Level, Program, Variable};
+use inducible_plot::{Figure, Frame, Geometry, LegendEntry};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
@@ -42,7 +42,7 @@ pub fn around(store: &Store, figure: Option<&Figure>) -> Html {
                     {hint(store, plane)}
                 }
             </div>
-            {sliced.and_then(|it| slice(store, it.answer.model(), it.geometry())).unwrap_or_default()}
+            {sliced.and_then(|it| slice(store, it.answer.program(), it.geometry())).unwrap_or_default()}
         </>
     }
 }
@@ -139,11 +139,11 @@ fn move_slider(store: &Store, variable: &Variable, frame: &Frame, value: f64) ->
 }
 
 /// The choice of axes and the sliders for what is held, where there is a choice.
-fn slice(store: &Store, model: &Model, geometry: Option<&Geometry>) -> Option<Html> {
-    if model.variables.len() <= 2 {
+fn slice(store: &Store, program: &Program, geometry: Option<&Geometry>) -> Option<Html> {
+    if program.visible_variables() <= 2 {
         return None;
     }
-    let choices = axis_choices(model);
+    let (model, choices) = (program.model(), inducible_plot::View::Region.axis_choices(program));
     let name = |index: usize| model.variables[index].name.clone();
     let axes = geometry.map_or([None; 2], Geometry::axes);
     let menu = |axis: usize, label: &'static str| {

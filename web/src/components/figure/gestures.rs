@@ -115,7 +115,13 @@ impl Gestures {
         press.has_moved |= distance(press.starts[0], at) >= CLICK_PIXELS;
         let Some(frame) = press.scene.figure.frame.as_ref().filter(|_| press.has_moved) else { return false };
         let store = &scene.store;
+        let is_generated = |row| store.program().is_some_and(|program| program.is_generated(row));
         match (&press.grip, &press.starts[..], &self.pointers[..]) {
+            (None, [_], _)
+                if !press.is_finger && !store.is_read_only() && press.row.is_some_and(is_generated) =>
+            {
+                store.look(Look::Light(press.row))
+            }
             (Some(grip), &[start], _) => {
                 if is_first {
                     // The axes hold still under the hand.
@@ -224,13 +230,16 @@ impl Grip {
             _ if data("data-level")? == "leader" => Handle::Aim(Level::Leader, pivot()?),
             _ => Handle::Aim(Level::Follower, pivot()?),
         };
+        if matches!(handle.part(), Part::Row(row) if store.program()?.is_generated(row)) {
+            return None;
+        }
         let plane = Plane { axes: picture.geometry()?.axes(), pixel: pixel(scene.figure.frame.as_ref()?) };
         Some(Grip { handle, text: store.text.clone(), plane, gesture: new_gesture() })
     }
 
     /// The model's text with the handle moved from one pixel to another.
     fn text_at(&self, frame: &Frame, from: [f64; 2], to: [f64; 2]) -> Option<String> {
-        let (source, plane) = (Source::read(&self.text).ok()?, self.plane);
+        let (source, plane) = (Source::open(&self.text).ok()?, self.plane);
         let model = source.model();
         let (index, row) = match self.handle {
             Handle::Shift(row, side) => {

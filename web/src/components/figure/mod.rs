@@ -77,6 +77,10 @@ pub fn FigurePanel(StoreProps { store }: &StoreProps) -> Html {
                         <span class="stale-badge">{"Stale: the text has an error"}</span>
                     } else if is_behind {
                         <span class="stale-badge">{"Drawing…"}</span>
+                    } else if let Some(line) = generated_line(store) {
+                        <span class="stale-badge picked">
+                            {format!("Line {line} makes several rows, so none is dragged alone. Edit it, or its data.")}
+                        </span>
                     } else if store.viewing.picked.is_some() {
                         <span class="stale-badge picked">{"Picked up: drag it, or tap elsewhere"}</span>
                     }
@@ -89,6 +93,13 @@ pub fn FigurePanel(StoreProps { store }: &StoreProps) -> Html {
         }
         </>
     }
+}
+
+/// The line that generates the row under the pointer, if that is why it cannot be dragged.
+fn generated_line(state: &State) -> Option<usize> {
+    let (program, row) = (state.program()?, state.viewing.lit_row?);
+    let line = program.model().rows.get(row)?.line?;
+    (program.is_generated(row) && state.viewing.view == View::REGION && !state.is_read_only()).then_some(line)
 }
 
 fn source(state: &State, (width, height, text_scale): Size) -> Option<Source> {

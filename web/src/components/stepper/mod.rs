@@ -144,12 +144,12 @@ fn said(played: &Option<AttrValue>) -> Html {
 }
 
 fn sentence(answer: &Answer, stage: Stage) -> String {
-    let (model, outcome) = (answer.model(), &answer.outcome);
+    let (program, outcome) = (answer.program(), &answer.outcome);
     match stage {
-        Stage::Problem => narration::problem(model),
-        Stage::Reply => narration::reply(model, outcome),
-        Stage::Region => narration::region(model, outcome),
-        Stage::Step(step) => narration::step(model, outcome, answer.steps[step]),
+        Stage::Problem => narration::problem(program),
+        Stage::Reply => narration::reply(program, outcome),
+        Stage::Region => narration::region(program, outcome),
+        Stage::Step(step) => narration::step(program, outcome, answer.steps[step]),
         Stage::End => narration::end(outcome),
     }
 }
@@ -171,7 +171,7 @@ fn position(stage: Stage, current: Option<Step>) -> String {
 /// A button for each stage of the introduction, and one for the method.
 fn parts(store: &Store, answer: &Answer, stage: Stage, go: &Callback<Stage>) -> Html {
     let method = answer.steps.first().map(|_| Stage::Step(0));
-    let starts: Vec<_> = store.viewing.introduction(answer.model()).iter().copied().chain(method).collect();
+    let starts: Vec<_> = store.viewing.introduction(answer.program()).iter().copied().chain(method).collect();
     let part = |&start: &Stage| {
         let (name, is_current) = match start {
             Stage::Problem => ("Problem", stage == start),

@@ -1,21 +1,27 @@
 //! The answer in a line, or the state of the search for it.
 
+mod certainty;
+mod reading;
+pub mod wording;
+
 use inducible_model::format::number;
-use inducible_model::{Level, Model, Sense};
-use inducible_solver::{Outcome, Status};
+use inducible_solver::{Status, bounds_advice};
 use yew::prelude::*;
 
-use super::icon;
 use super::prose::prose;
 use crate::state::{Action, Answer, Store, StoreProps};
 use crate::words;
+use wording::{headline, in_short, other_form, place};
+
+/// After this long, a solve says which variables have no bounds.
+const LONG_SECONDS: f64 = 2.0;
 
 #[component]
 pub fn Verdict(StoreProps { store }: &StoreProps) -> Html {
-    let solving = &store.solving;
+    let (solving, explains) = (&store.solving, use_state(|| false));
     let answer = solving.answer.as_ref().filter(|_| !solving.is_searching());
     let (kind, said) = match (answer, &store.error) {
-        (Some(answer), _) => (answer.outcome.status.name(), said(answer, store.before.as_deref())),
+        (Some(answer), _) => (answer.outcome.status.name(), said(store, answer, &explains)),
         (None, _) if solving.job.is_some() => ("waiting", html! { <p><strong>{"Solving…"}</strong></p> }),
         (None, Some(_)) => ("waiting", Html::default()),
         (None, None) => {
@@ -23,10 +29,12 @@ pub fn Verdict(StoreProps { store }: &StoreProps) -> Html {
         }
     };
     let is_stopped = answer.is_some_and(|answer| answer.outcome.status == Status::Stopped);
+    let is_long = solving.is_searching() && solving.live.seconds >= LONG_SECONDS;
+    let advice = store.last_program().filter(|_| is_long).and_then(|program| bounds_advice(program));
     html! {
         <section class={classes!("card", "verdict", kind)} aria-label="Answer">
             <div role="status" aria-busy={(solving.job.is_some() && !solving.is_slow()).to_string()}>
-                if let Some(error) = &store.error {
+                if let Some(error) = store.error.as_ref().map(|mistakes| mistakes.first()) {
                     <p class="stale-mark">
                         {format!("Error on line {}: {}.", error.line, error.message)}
                         if answer.is_some() {
@@ -41,63 +49,30 @@ pub fn Verdict(StoreProps { store }: &StoreProps) -> Html {
                 <button class="button stop" onclick={store.on_click(Action::Stop)}>{"Stop"}</button>
             } else if is_stopped && store.error.is_none() {
                 <button class="button" onclick={store.on_click(Action::SolveAgain)}>{"Solve again"}</button>
+            } else if let Some(answer) = answer {
+                {certainty::button(store, answer)}
+            }
+            {reading::switch(store).unwrap_or_default()}
+            if let Some(advice) = advice {
+                <p class="assumed advice">{advice}</p>
             }
         </section>
     }
 }
 
-/// "Optimal: −22".
-pub fn headline(model: &Model, outcome: &Outcome) -> String {
-    let limit = if model.leader.sense == Sense::Minimize { "infimum" } else { "supremum" };
-    match (outcome.status, outcome.objective.map(number)) {
-        (Status::Optimal, Some(value)) => format!("Optimal: {value}"),
-        (Status::Unattained, Some(value)) => format!("Unattained: {limit} {value}"),
-        (Status::Stopped, Some(value)) => format!("Stopped: best so far {value}"),
-        (Status::Unproven, Some(value)) => format!("Unproven: {value}"),
-        (Status::Unproven, None) => "Unproven: no point found".to_owned(),
-        (status, _) => status.name()[..1].to_ascii_uppercase() + &status.name()[1..],
-    }
-}
-
-/// " at x = 2, y = 2".
-pub fn place(model: &Model, outcome: &Outcome) -> String {
-    let (word, point) = match (&outcome.limit, &outcome.values) {
-        (Some(limit), _) => ("approaching", limit),
-        (None, Some(values)) if outcome.status == Status::Unattained => ("near", values),
-        (None, Some(values)) => ("at", values),
-        (None, None) => return String::new(),
-    };
-    if !point.is_empty() && point.iter().filter(|&&value| value != 0.0).count() <= words::MOST_LISTED {
-        format!(" {word} {}", words::values(model, point))
-    } else if (1..=words::MOST_LISTED).contains(&model.variables_of(Level::Leader).count()) {
-        format!(" {word} {}, …", words::choice(model, Level::Leader, point))
-    } else {
-        String::new()
-    }
-}
-
-/// "was −22", if a gesture changed the answer.
-fn change(before: &Answer, now: &Answer) -> Option<String> {
-    let said = |Answer { outcome, .. }: &Answer| match (outcome.status, outcome.objective) {
-        (Status::Optimal, Some(value)) => number(value),
-        (status, Some(value)) => format!("{}, {}", number(value), status.name()),
-        (status, None) => status.name().to_owned(),
-    };
-    (said(before) != said(now)).then(|| format!("was {}", said(before)))
-}
-
-fn said(answer: &Answer, before: Option<&Answer>) -> Html {
-    let (model, outcome) = (answer.model(), &answer.outcome);
+fn said(store: &Store, answer: &Answer, explains: &UseStateHandle<bool>) -> Html {
+    let (program, outcome) = (answer.program(), &answer.outcome);
     let mut details: Vec<String> = outcome.reason.iter().cloned().collect();
     if let (Status::Unattained, Some(near)) = (outcome.status, &outcome.values) {
-        let value = number(model.leader.value(near));
-        details.push(format!("A point that can happen, worth {value}: {}.", words::values(model, near)));
+        let value = words::maybe(Some(program.model().leader.value(near)));
+        details.push(format!("A point that can happen, worth {value}: {}.", words::values(program, near)));
     }
     if let (Status::Stopped, Some(bound)) = (outcome.status, outcome.bound) {
         let gap = outcome.objective.map(|best| format!(" (gap {})", words::gap(Some(bound), Some(best))));
         details.push(format!("Nothing is better than {}{}.", number(bound), gap.unwrap_or_default()));
     }
-    let about = outcome.objective.and_then(words::decimal).map(|it| format!(" = {it}")).unwrap_or_default();
+    let before = store.before.as_ref().map(|before| in_short(&before.outcome));
+    let change = before.filter(|before| *before != in_short(outcome)).map(|before| format!("was {before}"));
     let effort = match outcome.iterations.len() {
         0 => words::duration(outcome.seconds),
         count if outcome.seconds < 0.5 => words::count(count, "iteration"),
@@ -106,18 +81,16 @@ fn said(answer: &Answer, before: Option<&Answer>) -> Html {
     html! {
         <>
             <div class="verdict-line">
-                <p data-change={before.and_then(|before| change(before, answer))}>
-                    <strong>{headline(model, outcome)}</strong>{prose(&(about + &place(model, outcome)))}{" "}
+                <p data-change={change}>
+                    <strong>{headline(program, outcome)}</strong>{prose(&(other_form(outcome) + &place(program, outcome)))}{" "}
                 </p>
                 <p class="checked">
-                    if outcome.values.is_some() {
-                        <span title="The point was checked afresh against every row as typed, and the follower's problem was solved again there.">
-                            {icon::icon(icon::CHECK)}{"rows and follower's reply checked · "}
-                        </span>
-                    }
+                    {certainty::badge(store, answer, explains)}
                     {effort}{" "}
                 </p>
             </div>
+            <p class="assumed" hidden={!**explains || store.error.is_some()}>{certainty::explanation(answer)}{" "}</p>
+            {reading::difference(store, answer).unwrap_or_default()}
             if !details.is_empty() {
                 <p class="reason">{prose(&details.join(" "))}{" "}</p>
             }
@@ -130,10 +103,10 @@ fn said(answer: &Answer, before: Option<&Answer>) -> Html {
 fn live(store: &Store) -> Html {
     let live = &store.solving.live;
     let mut figures = vec![("Time", words::duration(live.seconds))];
-    if let (Some(model), true) = (store.last_model(), store.solving.is_searching()) {
+    if let (Some(program), true) = (store.last_program(), store.solving.is_searching()) {
         let (bound, best) =
             live.progress.as_ref().map_or((None, None), |progress| (progress.bound, progress.best));
-        let [lower, upper] = words::lower_and_upper(model, bound, best).map(words::maybe);
+        let [lower, upper] = words::lower_and_upper(program, bound, best).map(words::maybe);
         figures.splice(0..0, [("Lower", lower), ("Upper", upper), ("Gap", words::gap(bound, best))]);
     }
     let figure = |(name, value): (&'static str, String)| html! { <div><dt>{name}</dt><dd>{value}</dd></div> };
