@@ -3,7 +3,7 @@
 use std::{io::Write, process::ExitCode};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use inducible_model::ParseError;
+use inducible_model::{Mistakes, ParseError};
 
 /// A rendered diagnostic and an exit code.
 pub struct Failure {
@@ -28,8 +28,22 @@ impl Failure {
         Failure { code: 1, ..Failure::input(message) }
     }
 
-    /// A mistake in model text, shown under its line.
-    pub fn in_text(path: &str, text: &str, error: &ParseError) -> Failure {
+    /// The files were read, and the proof does not hold.
+    pub fn rejected(message: String, help: Option<String>) -> Failure {
+        let help = help.map(|help| Level::HELP.message(help));
+        Failure {
+            code: 3,
+            ..Failure::new(Group::with_title(Level::ERROR.primary_title(message)).elements(help))
+        }
+    }
+
+    /// The mistakes in model text, each shown under its line.
+    pub fn in_text(path: &str, text: &str, mistakes: &Mistakes) -> Failure {
+        let each = mistakes.all().iter().map(|error| Failure::at_line(path, text, error).diagnostic);
+        Failure { diagnostic: each.collect::<Vec<_>>().join("\n\n"), code: 2 }
+    }
+
+    fn at_line(path: &str, text: &str, error: &ParseError) -> Failure {
         let line = text.lines().nth(error.line.saturating_sub(1)).unwrap_or("");
         let offset = |chars| line.char_indices().nth(chars).map_or(line.len(), |(offset, _)| offset);
         let start = error.column.saturating_sub(1);

@@ -6,11 +6,11 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use inducible_model::{Model, mps, typeset};
+use inducible_model::Warning;
 
 use crate::{
     failure::{Failure, printable},
-    input::{extension, is_standard},
+    paths::is_standard,
 };
 
 /// Writes to standard output. A reader that has had enough, such as `head`, is no failure.
@@ -31,6 +31,12 @@ pub fn tell(notes: &[String]) {
     }
 }
 
+pub fn warn(warnings: &[Warning]) {
+    for warning in warnings {
+        _ = writeln!(io::stderr(), "warning: {}", printable(&warning.to_string()));
+    }
+}
+
 /// Writes a file, or standard output for `-`.
 pub fn save(path: &Path, text: &str) -> Result<(), Failure> {
     if is_standard(path) {
@@ -40,28 +46,13 @@ pub fn save(path: &Path, text: &str) -> Result<(), Failure> {
         .map_err(|error| Failure::output(format!("cannot write {}: {error}", path.display())))
 }
 
-/// Writes a model in the format that the path's ending names, but never over one of its sources.
-pub fn save_model(model: &Model, path: &Path, sources: &[PathBuf]) -> Result<(), Failure> {
-    let mut notes = Vec::new();
-    let files = match if is_standard(path) { "blp".into() } else { extension(path) }.as_str() {
-        "blp" => vec![(path.into(), model.to_string())],
-        "tex" => vec![(path.into(), typeset::latex_document(model, &[]))],
-        "mps" => {
-            let files = mps::write(model, &path.file_stem().unwrap_or_default().to_string_lossy());
-            notes = files.notes;
-            vec![(path.into(), files.mps), (path.with_extension("aux"), files.aux)]
-        }
-        _ => return Err(unknown_format(path, ".blp, .mps or .tex")),
-    };
-    for (path, _) in &files {
-        let target = fs::canonicalize(path).ok();
-        if target.is_some() && sources.iter().any(|source| fs::canonicalize(source).ok() == target) {
-            let message = format!("{} is an input, and would be overwritten", path.display());
-            return Err(Failure::with_help(message, "give the output another name"));
-        }
+/// Refuses to write over one of the files that were read.
+pub fn spare(path: &Path, sources: &[PathBuf]) -> Result<(), Failure> {
+    let target = fs::canonicalize(path).ok();
+    if target.is_some() && sources.iter().any(|source| fs::canonicalize(source).ok() == target) {
+        let message = format!("{} is an input, and would be overwritten", path.display());
+        return Err(Failure::with_help(message, "give the output another name"));
     }
-    files.iter().try_for_each(|(path, text)| save(path, text))?;
-    tell(&notes);
     Ok(())
 }
 

@@ -13,16 +13,18 @@ use std::{
     time::{Duration, Instant},
 };
 
-use inducible_model::Model;
-use inducible_solver::{Outcome, Progress, Settings, solve_watched};
+use inducible_model::{Model, Program};
+use inducible_solver::{Outcome, Progress, Settings, bounds_advice, solve_program_watched};
 
-use crate::summary::progress_line;
+use crate::{output, summary::progress_line};
 
 const TICK: Duration = Duration::from_millis(100);
 /// How long the solver may take to wind up once its time is over or it is told to stop.
 const GRACE: Duration = Duration::from_secs(2);
 /// Quick solves show no progress line.
 const QUIET_START: Duration = Duration::from_millis(300);
+/// After this long, the user is told of variables that have no bounds.
+const LONG_SOLVE: Duration = Duration::from_secs(2);
 const SOLVER_THREAD: &str = "solver";
 
 static SOLVING: AtomicBool = AtomicBool::new(false);
@@ -30,7 +32,7 @@ static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 type Watcher<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
 
-pub fn solve(model: &Model, settings: &Settings) -> Outcome {
+pub fn solve(program: &Program, settings: &Settings) -> Outcome {
     // Without the handler Ctrl-C merely ends the process, which is no reason not to solve.
     _ = ctrlc::set_handler(|| {
         if !SOLVING.load(Relaxed) {
@@ -48,11 +50,11 @@ pub fn solve(model: &Model, settings: &Settings) -> Outcome {
 
     let limit =
         settings.time_limit.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
-    let patience = limit.map_or_else(|| Patience::Silence(longest_silence(model)), Patience::Until);
-    let (own_model, own_settings) = (model.clone(), settings.clone());
+    let patience = limit.map_or_else(|| Patience::Silence(longest_silence(program.model())), Patience::Until);
+    let (own_program, own_settings) = (program.clone(), settings.clone());
     SOLVING.store(true, Relaxed);
-    let outcome = supervise(model, patience, &INTERRUPTED, move |watcher| {
-        solve_watched(&own_model, &own_settings, watcher)
+    let outcome = supervise(program, patience, &INTERRUPTED, move |watcher| {
+        solve_program_watched(&own_program, &own_settings, watcher)
     });
     SOLVING.store(false, Relaxed);
     outcome
@@ -74,12 +76,17 @@ fn longest_silence(model: &Model) -> Duration {
 }
 
 fn supervise(
-    model: &Model,
+    program: &Program,
     patience: Patience,
     interrupted: &'static AtomicBool,
     solver: impl FnOnce(Watcher) -> Outcome + Send + 'static,
 ) -> Outcome {
     let start = Instant::now();
+    let give_up = |last: Option<&Progress>, reason: &str| {
+        let mut outcome = Outcome::interrupted(program.model(), last, reason);
+        (outcome.reading, outcome.seconds) = (program.reading(), start.elapsed().as_secs_f64());
+        outcome
+    };
     let (sender, reports) = mpsc::channel();
     let worker = thread::Builder::new().name(SOLVER_THREAD.into()).stack_size(64 << 20).spawn(move || {
         solver(&mut |progress| {
@@ -94,12 +101,12 @@ fn supervise(
     let worker = match worker {
         Ok(worker) => worker,
         Err(error) => {
-            return Outcome::interrupted(model, None, &format!("The solver could not start: {error}."));
+            return give_up(None, &format!("The solver could not start: {error}."));
         }
     };
 
     let mut line = StatusLine::default();
-    let (mut last, mut interrupted_at) = (None, None);
+    let (mut last, mut interrupted_at, mut is_long) = (None, None, false);
     // Counted in ticks, so that a process that was suspended does not look stuck.
     let mut silence = Duration::ZERO;
     let reason = loop {
@@ -130,13 +137,15 @@ fn supervise(
             }
             _ => {}
         }
+        if start.elapsed() > LONG_SOLVE && !std::mem::replace(&mut is_long, true) {
+            line = StatusLine::default();
+            output::tell(bounds_advice(program).as_slice());
+        }
         if start.elapsed() > QUIET_START {
             line.show(&progress_line(start.elapsed().as_secs_f64(), last.as_ref()));
         }
     };
-    let mut outcome = Outcome::interrupted(model, last.as_ref(), &reason);
-    outcome.seconds = start.elapsed().as_secs_f64();
-    outcome
+    give_up(last.as_ref(), &reason)
 }
 
 /// One line of a terminal that is written over, and wiped at the end.
@@ -165,7 +174,7 @@ impl Drop for StatusLine {
 
 #[cfg(test)]
 mod tests {
-    use inducible_model::parse;
+    use inducible_model::read;
     use inducible_solver::Status;
 
     use super::*;
@@ -173,8 +182,8 @@ mod tests {
     static NEVER: AtomicBool = AtomicBool::new(false);
     static ALWAYS: AtomicBool = AtomicBool::new(true);
 
-    fn tiny() -> Model {
-        parse("leader\n binary x\n min x\nfollower\n binary y\n min y").unwrap()
+    fn tiny() -> Program {
+        read("leader\n binary x\n min x\nfollower\n binary y\n min y").unwrap()
     }
 
     fn hang(_: Watcher) -> Outcome {

@@ -5,7 +5,8 @@ export interface Bindings {
   initSync(source: { module: WebAssembly.Module }): unknown;
   decode(bytes: Uint8Array): string;
   solve(text: string, options: object, remember: (progress: unknown) => void): unknown;
-  interrupted(text: string, progress: unknown, reason: string): unknown;
+  interrupted(text: string, options: object, progress: unknown, reason: string): unknown;
+  verify(text: string, options: object, proof: string): unknown;
   plot(text: string, options: object, iteration: string, tikz: boolean): string;
 }
 

@@ -1,10 +1,10 @@
 import { type Bindings, createBindings } from "./bindings.js";
-import { checkOptions, PLOT_RULES, SOLVE_RULES } from "./options.js";
-import type { PlotOptions, Result, SolveOptions, WasmSource } from "./types.js";
+import { checkOptions, PLOT_RULES, SOLVE_RULES, VERIFY_RULES } from "./options.js";
+import type { Mistake, PlotOptions, Result, SolveOptions, Verdict, VerifyOptions, WasmSource } from "./types.js";
 
 export type * from "./types.js";
 
-/** A fault in the model's text. */
+/** The first mistake in the model's text. */
 export class ModelError extends Error {
   override readonly name = "ModelError";
   /** From 1. */
@@ -13,22 +13,20 @@ export class ModelError extends Error {
   readonly column: number;
   /** The likely fix, if there is one. */
   readonly help: string | null;
+  /** All of the text's mistakes, this one first. */
+  readonly mistakes: Mistake[];
 
-  constructor(cause: string, line: number, column: number, help: string | null = null) {
+  constructor(cause: string, line: number, column: number, help: string | null = null, mistakes: Mistake[] = []) {
     super(`line ${line}, column ${column}: ${cause}${help ? `\nhelp: ${help}` : ""}`);
     this.line = line;
     this.column = column;
     this.help = help;
+    this.mistakes = mistakes;
   }
 }
 
 /** What the WebAssembly throws for bad input. */
-interface Refusal {
-  message: string;
-  line?: number;
-  column?: number;
-  help?: string | null;
-}
+type Refusal = Mistake[] | { message: string };
 
 /** A panic, a trap or an exhausted memory. */
 class Crash extends Error {}
@@ -61,16 +59,32 @@ export function solve(model: string | Uint8Array, options: SolveOptions = {}): R
   checkOptions(options, SOLVE_RULES);
   const text = textOf(model);
   let progress: unknown;
+  let answer: unknown;
   try {
-    return plain(call((wasm) => wasm.solve(text, options, (latest) => (progress = latest)))) as Result;
+    answer = call((wasm) => wasm.solve(text, options, (latest) => (progress = latest)));
   } catch (error) {
     if (!(error instanceof Crash)) throw error;
-    return plain(call((wasm) => wasm.interrupted(text, progress, error.message))) as Result;
+    answer = call((wasm) => wasm.interrupted(text, options, progress, error.message));
   }
+  const [result, proof] = plain(answer) as [Result, string | null];
+  return options.proof ? { ...result, proof } : result;
 }
 
 /**
- * Solves a model and draws its inducible region, as the text of an SVG or TeX file.
+ * Checks a proof against a model, in exact arithmetic and without the solver.
+ * @throws {ModelError} for a fault in the model's text. A faulty proof is reported in the verdict.
+ * @throws {TypeError} for a bad option.
+ */
+export function verify(model: string | Uint8Array, proof: string | Uint8Array, options: VerifyOptions = {}): Verdict {
+  checkOptions(options, VERIFY_RULES);
+  const text = textOf(model);
+  const steps: unknown = proof instanceof Uint8Array ? new TextDecoder().decode(proof) : proof;
+  if (typeof steps !== "string") throw new TypeError("The proof must be a string or a Uint8Array.");
+  return call((wasm) => wasm.verify(text, options, steps)) as Verdict;
+}
+
+/**
+ * Solves a model and draws its inducible region, or another view, as the text of an SVG or TeX file.
  * @throws {ModelError} for a fault in the text.
  * @throws {TypeError} for a bad option.
  * @throws {Error} if the model is too large to draw, or has no such iteration.
@@ -116,8 +130,10 @@ function call<T>(use: (wasm: Bindings) => T): T {
       instance = undefined;
       throw new Crash(`The solver failed (${thrown.message.replace(/\s+/g, " ")}).`, { cause: thrown });
     }
-    const { message, line, column, help } = thrown as Refusal;
-    throw line && column ? new ModelError(message, line, column, help) : new Error(message);
+    const refusal = thrown as Refusal;
+    if (!Array.isArray(refusal)) throw new Error(refusal.message);
+    const [{ message, line, column, help }] = refusal;
+    throw new ModelError(message, line, column, help, refusal);
   }
 }
 

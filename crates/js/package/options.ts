@@ -1,5 +1,5 @@
 // Callers without TypeScript can pass anything. A misspelt option must not be solved as if it were absent.
-import type { PlotOptions, SolveOptions } from "./types.js";
+import type { PlotOptions, SolveOptions, VerifyOptions } from "./types.js";
 
 interface Rule {
   accepts(value: unknown): boolean;
@@ -13,6 +13,14 @@ function oneOf(...choices: unknown[]): Rule {
   };
 }
 
+function pairOf(accepts: (value: unknown) => boolean, expected: string): Rule {
+  return { accepts: (value) => Array.isArray(value) && value.length === 2 && value.every(accepts), expected };
+}
+
+export const VERIFY_RULES: Record<keyof VerifyOptions, Rule> = {
+  reading: oneOf("optimistic", "pessimistic"),
+};
+
 export const SOLVE_RULES: Record<keyof SolveOptions, Rule> = {
   method: oneOf("auto", "paper", "one-tree", "original"),
   tightening: oneOf(true, false),
@@ -20,6 +28,8 @@ export const SOLVE_RULES: Record<keyof SolveOptions, Rule> = {
     accepts: (value) => typeof value === "number" && value >= 0,
     expected: "a number of seconds, 0 or more",
   },
+  ...VERIFY_RULES,
+  proof: oneOf(true, false),
 };
 
 export const PLOT_RULES: Record<keyof PlotOptions, Rule> = {
@@ -29,10 +39,17 @@ export const PLOT_RULES: Record<keyof PlotOptions, Rule> = {
     expected: 'a whole number from 0, or "all"',
   },
   format: oneOf("svg", "tikz"),
+  view: oneOf("region", "iterations", "values", "bounds", "tree", "follower-plane", "leader-plane", "space", "solution"),
+  turn: pairOf(Number.isFinite, "two angles in degrees, such as [30, 20]"),
+  axes: pairOf((name) => typeof name === "string", 'two names, such as ["x", "y"]'),
+  hold: {
+    accepts: (value) => isObject(value) && Object.values(value).every(Number.isFinite),
+    expected: "numbers by name, such as { x: 2 }",
+  },
 };
 
 export function checkOptions(options: unknown, rules: Record<string, Rule>): void {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+  if (!isObject(options)) {
     throw new TypeError(`The options must be an object, not ${show(options)}.`);
   }
   for (const [name, value] of Object.entries(options)) {
@@ -43,6 +60,10 @@ export function checkOptions(options: unknown, rules: Record<string, Rule>): voi
       throw new TypeError(`The option ${name} must be ${rules[name].expected}, not ${show(value)}.`);
     }
   }
+}
+
+function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 function show(value: unknown): string {

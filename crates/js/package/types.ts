@@ -13,13 +13,41 @@ export type Status = "optimal" | "unattained" | "infeasible" | "unbounded" | "st
 /** Values by the name of their variable. */
 export type Values = Record<string, number>;
 
-export interface SolveOptions {
+/** Which of several best replies the follower takes: the best for the leader, or the worst. */
+export type Reading = "optimistic" | "pessimistic";
+
+/**
+ * What an answer rests on. `proved`: the checker accepted a proof in exact arithmetic. `numerical`: found in
+ * floating point. `assumed`: it also rests on an artificial bound.
+ */
+export type Certainty = "proved" | "numerical" | "assumed";
+
+/** A kind of figure. */
+export type View =
+  | "region"
+  | "iterations"
+  | "values"
+  | "bounds"
+  | "tree"
+  | "follower-plane"
+  | "leader-plane"
+  | "space"
+  | "solution";
+
+export interface VerifyOptions {
+  /** Default: as the text says. */
+  reading?: Reading;
+}
+
+export interface SolveOptions extends VerifyOptions {
   /** Default: `auto`. */
   method?: Method;
   /** Whether the master's real follower variables must be best for its own integer ones. Default: true. */
   tightening?: boolean;
   /** In seconds. Default: none. */
   timeLimit?: number;
+  /** Proves the answer however large the model, and adds `proof` to the result. Default: false. */
+  proof?: boolean;
 }
 
 export interface PlotOptions extends SolveOptions {
@@ -27,6 +55,14 @@ export interface PlotOptions extends SolveOptions {
   iteration?: number | "all";
   /** Default: `svg`. */
   format?: "svg" | "tikz";
+  /** Default: `region`. */
+  view?: View;
+  /** For `space`: the degrees by which to walk round the box and to rise above its floor. */
+  turn?: [around: number, above: number];
+  /** The variables across and up. Two of one level give that level's plane. Default: chosen for you. */
+  axes?: [across: string, up: string];
+  /** Values for the leader's variables that are on neither axis. Default: those of the optimum. */
+  hold?: Values;
 }
 
 /** One solve of the master. A field is null where its step did not run. */
@@ -56,15 +92,51 @@ export interface Result {
   values: Values | null;
   /** The follower's objective at `values`. */
   follower_objective: number | null;
+  /** The objective of each follower, if they have names and there is a point. */
+  followers?: Values;
   /** One sentence, for every status but `optimal`. */
   reason: string | null;
   /** Sentences on what was assumed, such as an artificial bound. */
   notes: string[];
+  /** Null for `stopped` and `unproven`. */
+  certainty: Certainty | null;
+  /** A proved value and its point, as fractions such as `"-487/2"` or `"172"`. */
+  exact: { objective: string; values: Record<string, string> } | null;
+  /** Text that is valid, but probably not what was meant. Lines count from 1. */
+  warnings: { line: number; message: string }[];
+  reading: Reading;
+  /** With the option `proof`: the text that `verify` accepts, or null if the answer is not proved. */
+  proof?: string | null;
   /** What ran. */
   method: Exclude<Method, "auto">;
   seconds: number;
   /** Empty for `one-tree`. */
   iterations: Iteration[];
+}
+
+/** What `verify` finds. */
+export interface Verdict {
+  /** Whether the proof holds for this model. */
+  holds: boolean;
+  /** What it shows, if it holds. */
+  status: Exclude<Status, "stopped" | "unproven"> | null;
+  /** The optimum, infimum or supremum that it shows, as a fraction. */
+  objective: string | null;
+  /** Why it does not hold. */
+  reason: string | null;
+}
+
+/** One mistake in a model's text. */
+export interface Mistake {
+  /** From 1. */
+  line: number;
+  /** From 1, in characters. */
+  column: number;
+  /** How many characters to mark. */
+  length: number;
+  message: string;
+  /** The likely fix, if there is one. */
+  help: string | null;
 }
 
 /** Where `init` finds `inducible.wasm`. */

@@ -12,11 +12,11 @@ function load(copy) {
   return import(`${pathToFileURL(`${PACKAGE}/index.js`)}?${copy}`);
 }
 
-let solve, plot, ModelError;
+let solve, plot, verify, ModelError;
 test.beforeAll(async () => {
   const inducible = await load("api");
   await inducible.default();
-  ({ solve, plot, ModelError } = inducible);
+  ({ solve, plot, verify, ModelError } = inducible);
 });
 
 function thrownBy(action) {
@@ -38,6 +38,10 @@ test("the result is plain data with the paper's trace", () => {
     follower_objective: 2,
     reason: null,
     notes: [],
+    certainty: "proved",
+    exact: { objective: "-22", values: { x: "2", y: "2" } },
+    warnings: [],
+    reading: "optimistic",
     method: "paper",
   });
   expect(result.iterations.map(({ master, bound }) => [master, bound])).toEqual([
@@ -56,6 +60,51 @@ test("options reach the solver", () => {
   expect(solve(TOY, { method: "original" }).status).toBe("unproven");
   expect(solve(TOY, { timeLimit: 0 }).status).toBe("stopped");
   expect(solve(TOY, { timeLimit: Infinity, method: undefined }).status).toBe("optimal");
+});
+
+test("a proof holds for its model and for no other", () => {
+  expect(solve(TOY)).not.toHaveProperty("proof");
+  const { proof } = solve(TOY, { proof: true });
+  expect(verify(TOY, proof)).toEqual({ holds: true, status: "optimal", objective: "-22", reason: null });
+  expect(verify(TOY, new TextEncoder().encode(proof)).holds).toBe(true);
+  for (const verdict of [verify(TOY.replace("30", "31"), proof), verify(TOY, proof, { reading: "pessimistic" })]) {
+    expect(verdict).toMatchObject({ holds: false, reason: expect.stringContaining("another model") });
+  }
+  expect(verify(TOY, proof.slice(0, -40)).holds).toBe(false);
+  expect(solve(TOY, { proof: true, method: "original" }).proof).toBeNull();
+});
+
+test("the option overrides the text's reading", () => {
+  const tie = "leader\n min y\nfollower\n binary y\n min 0";
+  expect(solve(tie, { reading: "pessimistic" })).toMatchObject({ objective: 1, reading: "pessimistic" });
+  expect(solve(`pessimistic\n${tie}`).objective).toBe(1);
+  expect(solve(`pessimistic\n${tie}`, { reading: "optimistic" }).objective).toBe(0);
+});
+
+test("prices, indices, followers and warnings reach the result, and helpers do not", () => {
+  // The buyer takes one unit at any price up to 5.
+  const result = solve(`leader
+      integer p[1..1] in [0, 7]
+      max p[1] y
+      p[1] >= -5
+    follower buyer
+      real y in [0, 1]
+      max 5y - p[1] y`);
+  expect([result.objective, result.values, result.followers]).toEqual([5, { "p[1]": 5, y: 1 }, { buyer: 0 }]);
+  expect(result.warnings.map(({ line }) => line)).toEqual([4]);
+});
+
+test("an error lists all of the text's mistakes", () => {
+  const error = thrownBy(() => solve("leader\n real x\n min z\n x <= w"));
+  expect(error.mistakes.map(({ line }) => line)).toEqual([3, 4]);
+});
+
+test("plot takes a view, axes and held values", () => {
+  const text = "leader\n integer x in [0, 2]\n max x + y\nfollower\n integer y, z\n max 2y + z\n y + z <= x";
+  expect(plot(text, { axes: ["y", "z"], hold: { x: 1 } })).toMatch(/data-layer="inducible"[^>]*data-points="1,0"/);
+  expect(plot(text, { view: "space", turn: [30, 20] })).not.toBe(plot(text, { view: "space", turn: [80, 20] }));
+  expect(() => plot(text, { axes: ["x", "w"] })).toThrow("no variable w");
+  expect(() => plot(text, { hold: { y: 1 } })).toThrow("cannot be held");
 });
 
 test("any name can be a variable's", () => {

@@ -1,26 +1,29 @@
 //! An outcome for people to read.
 
-use inducible_model::{Level, Model, Sense, format};
-use inducible_solver::{Iteration, Outcome, Progress, Status};
+mod iterations;
+mod values;
+mod words;
+
+use inducible_model::{Level, Program, Reading, Sense};
+use inducible_solver::{Certainty, Outcome, Progress, Status};
 
 use crate::failure::printable;
+use words::{count, decimal, number};
 
-/// A larger model lists only its variables that are not zero.
-const MOST_VALUES: usize = 24;
-/// A larger model's iteration table leaves out the points and the cuts.
-const MOST_COORDINATES: usize = 8;
-
-pub fn summary(model: &Model, outcome: &Outcome) -> String {
-    let mut paragraphs: Vec<String> = model.title.iter().cloned().collect();
-    paragraphs.push(verdict(model, outcome));
-    if let Some(point) = &outcome.values {
-        paragraphs.push(values(model, outcome, point));
-        paragraphs.push(
-            "Checked: this point satisfies every row, and the follower, solved again, does no better.".into(),
-        );
-    }
-    if !outcome.iterations.is_empty() {
-        paragraphs.push(iterations(model, &outcome.iterations));
+/// `other` is the answer in the other reading, if that is known.
+pub fn summary(program: &Program, outcome: &Outcome, other: Option<&Outcome>) -> String {
+    let has_follower = program.model().variables_of(Level::Follower).next().is_some();
+    let mut paragraphs: Vec<String> = program.model().title.iter().cloned().collect();
+    paragraphs.push(verdict(program, outcome, other));
+    paragraphs.extend(outcome.values.iter().map(|point| values::values(program, outcome, point)));
+    let checked = outcome.values.as_ref().map(|_| {
+        let follower = if has_follower { ", and the follower, solved again, does no better" } else { "" };
+        format!("Checked: this point satisfies every row{follower}.")
+    });
+    let assurances: Vec<_> = checked.into_iter().chain(certainty(outcome)).collect();
+    paragraphs.extend((!assurances.is_empty()).then(|| assurances.join("\n")));
+    if has_follower && !outcome.iterations.is_empty() {
+        paragraphs.push(iterations::iterations(program, &outcome.iterations));
     }
     paragraphs.extend(outcome.notes.iter().map(|note| format!("Note: {note}")));
     paragraphs.push(effort(outcome));
@@ -40,9 +43,29 @@ pub fn progress_line(seconds: f64, progress: Option<&Progress>) -> String {
         .collect()
 }
 
-fn verdict(model: &Model, outcome: &Outcome) -> String {
-    let minimizes = model.leader.sense == Sense::Minimize;
-    let detail = match (outcome.status, outcome.objective.map(number)) {
+fn verdict(program: &Program, outcome: &Outcome, other: Option<&Outcome>) -> String {
+    let mut lines = vec![format!("Status: {}", status(program, outcome))];
+    if outcome.reading == Reading::Pessimistic {
+        lines.push(
+            "Reading: pessimistic. Of its best replies, the follower takes the worst for the leader.".into(),
+        );
+    }
+    lines.extend(outcome.reason.clone());
+    if let Some(other) =
+        other.filter(|other| (other.status, other.objective) != (outcome.status, outcome.objective))
+    {
+        let (reading, status) = (other.reading.name(), status(program, other));
+        lines.push(format!(
+            "This rests on how the follower breaks a tie. In the {reading} reading: {status}."
+        ));
+    }
+    lines.join("\n")
+}
+
+fn status(program: &Program, outcome: &Outcome) -> String {
+    let minimizes = program.model().leader.sense == Sense::Minimize;
+    let exact = outcome.exact.as_ref().map(|exact| exact.objective.as_str());
+    let detail = match (outcome.status, outcome.objective.map(|value| number(value, exact))) {
         (Status::Optimal, Some(value)) => format!(", objective {value}"),
         (Status::Unattained, Some(value)) => {
             format!(", {} {value}", if minimizes { "infimum" } else { "supremum" })
@@ -51,97 +74,24 @@ fn verdict(model: &Model, outcome: &Outcome) -> String {
         (Status::Stopped | Status::Unproven, None) => ", no point found".into(),
         _ => String::new(),
     };
-    let mut text = format!("Status: {}{detail}", outcome.status.name());
+    let mut text = format!("{}{detail}", outcome.status.name());
     if let (Status::Stopped, Some(bound)) = (outcome.status, outcome.bound) {
-        text += &format!(", bound {}", number(bound));
+        text += &format!(", bound {}", number(bound, None));
         text.extend(gap(outcome.bound, outcome.objective).map(|gap| format!(", gap {gap}")));
     }
-    text.extend(outcome.reason.iter().map(|reason| format!("\n{reason}")));
     text
 }
 
-fn values(model: &Model, outcome: &Outcome, point: &[f64]) -> String {
-    let mut lines = Vec::new();
-    if outcome.status == Status::Unattained {
-        lines.push("A point that comes close:".into());
-    }
-    for (level, title, objective) in
-        [(Level::Leader, "Leader", &model.leader), (Level::Follower, "Follower", &model.follower)]
-    {
-        let exact = match level {
-            Level::Leader => outcome.objective.filter(|_| outcome.status != Status::Unattained),
-            Level::Follower => outcome.follower_objective,
-        };
-        lines.push(format!("{title} (objective {})", number(exact.unwrap_or(objective.value(point)))));
-        let is_listed = |&index: &usize| point.len() <= MOST_VALUES || point[index] != 0.0;
-        let (listed, zeros): (Vec<_>, Vec<_>) = model.variables_of(level).partition(is_listed);
-        let name = |index: usize| &model.variables[index].name;
-        let width = listed.iter().map(|&index| name(index).chars().count()).max().unwrap_or(0).min(40);
-        lines.extend(
-            listed.iter().map(|&index| format!("  {:width$} = {}", name(index), number(point[index]))),
-        );
-        if !zeros.is_empty() {
-            lines.push(format!("  {} at 0", count(zeros.len() as u64, "variable")));
+fn certainty(outcome: &Outcome) -> Option<String> {
+    let fraction = outcome.exact.as_ref().map(|exact| &exact.objective).filter(|value| value.contains('/'));
+    Some(match outcome.certainty? {
+        Certainty::Proved => {
+            let value = fraction.map_or(String::new(), |fraction| format!(" The value is {fraction}."));
+            format!("Proved exactly: a checker accepted a proof in exact fractions.{value}")
         }
-    }
-    lines.join("\n")
-}
-
-fn iterations(model: &Model, iterations: &[Iteration]) -> String {
-    let everyone: Vec<_> = (0..model.variables.len()).collect();
-    let followers: Vec<_> = model.variables_of(Level::Follower).collect();
-    let tuple = |indices: &[usize], show: &dyn Fn(usize) -> String| match indices {
-        [only] => show(*only),
-        _ => format!("({})", indices.iter().map(|&index| show(index)).collect::<Vec<_>>().join(", ")),
-    };
-    let names = |indices| tuple(indices, &|index| model.variables[index].name.clone());
-    let point = |indices, point: &Vec<f64>| tuple(indices, &|index| format::number(point[index]));
-    let column = |title: &str, cell: &dyn Fn(&Iteration) -> Option<String>| -> Vec<String> {
-        [title.to_string()]
-            .into_iter()
-            .chain(iterations.iter().map(|step| cell(step).unwrap_or_default()))
-            .collect()
-    };
-    let (bound, best) =
-        if model.leader.sense == Sense::Minimize { ("Lower", "Upper") } else { ("Upper", "Lower") };
-    let small = everyone.len() <= MOST_COORDINATES;
-    let infeasible = || Some("infeasible".to_string());
-
-    let mut columns =
-        vec![["Iteration".into()].into_iter().chain((0..iterations.len()).map(|n| n.to_string())).collect()];
-    if small {
-        let master = |step: &Iteration| {
-            step.master.as_ref().map(|master| point(&everyone, master)).or_else(infeasible)
-        };
-        columns.push(column(&format!("Master {}", names(&everyone)), &master));
-    }
-    columns.push(column(bound, &|step| match step.master {
-        None if !small => infeasible(),
-        _ => step.bound.map(format::number),
-    }));
-    if small && !followers.is_empty() {
-        let reply = |step: &Iteration| step.reply.as_ref().map(|reply| point(&followers, reply));
-        columns.push(column(&format!("Reply {}", names(&followers)), &reply));
-    }
-    columns
-        .push(column("Check", &|step| if step.accepted? { Some("feasible".into()) } else { infeasible() }));
-    columns.push(column(best, &|step| step.best.map(format::number)));
-    if small {
-        columns.push(column("Cut", &|step| step.cut.as_ref().map(|cut| cut.text.clone())));
-    }
-    table(&columns)
-}
-
-fn table(columns: &[Vec<String>]) -> String {
-    let mut lines = vec![String::new(); columns[0].len()];
-    for column in columns {
-        let width = column.iter().map(|cell| cell.chars().count()).max().unwrap_or(0);
-        for (line, cell) in lines.iter_mut().zip(column) {
-            *line += cell;
-            *line += &" ".repeat(width + 2 - cell.chars().count());
-        }
-    }
-    lines.iter().map(|line| line.trim_end()).collect::<Vec<_>>().join("\n")
+        Certainty::Assumed => "Assumed: found in floating point, within artificial bounds.".into(),
+        _ => "Numerical: found in floating point. With --proof FILE, an exact proof is attempted.".into(),
+    })
 }
 
 fn effort(outcome: &Outcome) -> String {
@@ -157,28 +107,8 @@ fn effort(outcome: &Outcome) -> String {
     )
 }
 
-/// A fraction comes with its decimals.
-fn number(value: f64) -> String {
-    let text = format::number(value);
-    if text.contains('/') { format!("{text} ≈ {}", decimal(value)) } else { text }
-}
-
-/// Six significant digits.
-fn decimal(value: f64) -> String {
-    let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
-    if rounded == 0.0 || (1e-4..1e9).contains(&rounded.abs()) {
-        (rounded + 0.0).to_string()
-    } else {
-        format!("{rounded:e}")
-    }
-}
-
 /// The distance between the bounds, as a share of the best value.
 fn gap(bound: Option<f64>, best: Option<f64>) -> Option<String> {
     let percent = 100.0 * ((best? - bound?) / best?).abs();
     percent.is_finite().then(|| format!("{percent:.2}%"))
-}
-
-fn count(number: u64, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

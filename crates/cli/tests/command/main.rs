@@ -3,6 +3,8 @@
 mod convert;
 mod input;
 mod plot;
+mod program;
+mod proof;
 mod solve;
 
 use std::{
