@@ -37,7 +37,7 @@ pub fn respell(model: &mut Model) -> Vec<(String, String)> {
         Names::beside(named.iter().map(|(name, _)| name.as_str()).filter(|name| is_name(name)).chain(params));
     let mut changes = Vec::new();
     for (name, prefix) in named.iter_mut().filter(|(name, _)| !is_name(name)) {
-        let parts = name.split(|c: char| !c.is_alphanumeric() || !is_name(&format!("x{c}")));
+        let parts = name.split(|c: char| c.is_ascii_punctuation() || !is_name(&format!("x{c}")));
         let plain = parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join("_");
         let spellings = [plain.clone(), format!("{prefix}_{plain}")];
         let new = names.fresh(spellings.iter().find(|name| is_name(name)).map_or(*prefix, String::as_str));

@@ -17,6 +17,9 @@ fn every_way_of_writing_a_table_gives_its_numbers() {
         "most;Plant;cost\n1.250,0;north;-4,500\n;;\n7;New York;0,125",
         ",plant,cost,most,remark\n,north,-4.5,1'250,\"open, \"\"new\"\"\"\n,New York,0.125,7,2024-01-02",
         "plant\tcost\t\tmost\nnorth   -4.5  1250\nNew York\t\t0.125\t7",
+        "sep=;\nplant;cost;most\nnorth;-4,5;1250\nNew York;0,125;7",
+        "Costs by plant\n2024\t\t\n\nplant\tcost\tmost\nnorth\t-4.5\t1250\nNew York\t0.125\t7",
+        "```csv\nplant,cost,most\nnorth,-4.5,1250\nNew York,0.125,7\n```",
         "PLANT COST MOST\nnorth -4.5 1250\n“New York” 0.125 7",
     ] {
         let program = program(table).unwrap_or_else(|error| panic!("{table}: {error}"));
@@ -44,15 +47,29 @@ fn a_table_that_could_be_misread_is_refused_with_the_line_and_the_cause() {
         ("plant,cost,most\na,1,2\na,1,2", 4, "twice"),
         ("plant,cost,most\na,1,2\nb,2,3\nTotal,3,5", 5, "totals"),
         ("plant,cost,most\n\"a,1,2", 3, "never closed"),
-        ("Plants in 2024\nplant,cost,most\na,1,2", 2, "headed plant"),
+        ("site,price,limit\na,1,2", 2, "headed plant"),
         ("plant,cost,most,max\na,1,2,3", 2, "“max” cannot be a name"),
         ("plant,cost,most\na,1,2\nparam end = 3", 1, "never ended"),
     ] {
         let error = program(table).unwrap_err();
+        assert!(!error.contains("not declared"), "{error}");
         assert!(
             error.starts_with(&format!("line {line},")) && error.lines().next().unwrap().contains(cause),
             "{table}: {error}"
         );
+    }
+}
+
+#[test]
+fn thousands_are_read_with_a_warning_where_other_cells_have_the_other_decimal_mark() {
+    for table in [
+        "plant,cost,most\na,4.5,\"1,250\"",
+        "plant;cost;most\na;4,5;1.250",
+        "plant\tcost\tmost\na\t4.5\t1,250",
+    ] {
+        let program = program(table).unwrap();
+        assert_eq!((program.model().variables[0].lower, program.model().variables[0].upper), (4.5, 1250.0));
+        assert!(program.warnings()[0].message.contains("is read as 1250"));
     }
 }
 

@@ -10,6 +10,8 @@ use crate::text::syntax::Separator;
 pub(super) struct Decimals {
     point: bool,
     comma: bool,
+    /// In a pasted table whose decimals all have one mark: the other.
+    thousands: Option<char>,
 }
 
 /// Why a cell is not read, and what to do.
@@ -25,8 +27,16 @@ impl Decimals {
                 _ => {}
             }
         }
+        if separator != Separator::Space && seen.point != seen.comma {
+            seen.thousands = Some(if seen.point { ',' } else { '.' });
+        }
         // Spreadsheets write semicolons where the comma is taken for decimals.
         Decimals { comma: seen.comma || (separator == Separator::Semicolon && !seen.point), ..seen }
+    }
+
+    /// Whether a cell such as `1,250` is read as a whole number because of the other cells.
+    pub fn has_thousands(self, cell: &str) -> bool {
+        matches!(decimal_mark(unsigned(cell).1), Mark::OrThousands(mark) if self.thousands == Some(mark))
     }
 
     pub fn read(self, cell: &str) -> Result<Scalar, Refusal> {
@@ -35,6 +45,7 @@ impl Decimals {
         let mark = match decimal_mark(digits) {
             Mark::None => None,
             Mark::Certain(mark) => Some(mark),
+            Mark::OrThousands(mark) if self.thousands == Some(mark) => None,
             Mark::OrThousands('.') if self.point || !self.comma => Some('.'),
             Mark::OrThousands(',') if self.comma && !self.point => Some(','),
             Mark::OrThousands(mark) => {

@@ -50,6 +50,13 @@ impl<'t> Evaluator<'t> {
                 || self.faults.len() > faults
             {
                 self.break_declared(place.node);
+                // With no headings, any indexed name may have been meant as a column.
+                if place.node.parts().nth(1).is_none_or(|line| line.child(Kind::Caption).is_none()) {
+                    let undeclared = used.values().filter(|&&name| self.scope.sort(name).is_none());
+                    for name in undeclared.copied().collect::<Vec<_>>() {
+                        self.scope.entries[name].meaning = Meaning::Broken;
+                    }
+                }
             }
         }
     }
@@ -97,7 +104,7 @@ impl<'t> Evaluator<'t> {
             match (0..headings.len()).filter(is_key).collect::<Vec<_>>()[..] {
                 [column] if !keys.contains(&column) => keys.push(column),
                 [] => {
-                    let help = "The line under “table” holds the headings. Remove any title above them, or put # before it.";
+                    let help = "The line under “table” holds the headings, and the name in the table's brackets is one of them.";
                     return refuse(first, &format!("no column of this line is headed {shown}"), help);
                 }
                 _ => return refuse(key, &format!("two columns are called {shown}"), "Rename one."),
@@ -162,6 +169,12 @@ impl<'t> Evaluator<'t> {
             false => 2 * grid.column(column).filter(is_number).count() > grid.rows.len(),
         };
         let mut values = Vec::with_capacity(grid.rows.len());
+        if let Some(cell) =
+            grid.column(column).map(words).find(|cell| has_numbers && decimals.has_thousands(cell))
+        {
+            let (heading, plain) = (excerpt(grid.headings[column].name()), cell.replace(['.', ','], ""));
+            self.warn(format!("In the column {heading}, {cell} is read as {plain}, since other cells have the other mark for decimals."), None);
+        }
         for cell in grid.column(column) {
             let text = words(cell);
             values.push(match decimals.read(&text) {

@@ -9,6 +9,9 @@ use crate::text::advice;
 use crate::text::error::Fault;
 use crate::text::lexer::{Lexer, Symbol, Token, is_blank, is_name, line_length, word};
 
+/// Lines of a title, or a spreadsheet's `sep=;`, that may stand above the headings.
+const TITLE_LINES: usize = 8;
+
 impl<'a> Parser<'a, '_> {
     pub fn table(&mut self, keyword: Token) -> Parsed {
         let mut keys = Vec::new();
@@ -53,6 +56,7 @@ impl<'a> Parser<'a, '_> {
         let text = self.tree.text;
         let mut last = self.lexer.previous.end;
         let mut position = last + line_length(&text[last..]);
+        let headings = start_of_headings(text, position, keys).unwrap_or(position);
         let (mut separator, mut ended) = (None, false);
         while position < text.len() && !ended {
             let line = content(text, position + 1..position + 1 + line_length(&text[position + 1..]));
@@ -63,7 +67,9 @@ impl<'a> Parser<'a, '_> {
                 (last, ended) = (line.end, true);
             } else if is_statement(words) {
                 break;
-            } else if !words.trim_matches(|c| matches!(c, ',' | ';' | '"') || is_blank(c)).is_empty() {
+            } else if line.start >= headings
+                && !words.trim_matches(|c| matches!(c, ',' | ';' | '"' | '`') || is_blank(c)).is_empty()
+            {
                 last = line.end;
                 self.table_line(line, keys, &mut separator);
             }
@@ -78,10 +84,7 @@ impl<'a> Parser<'a, '_> {
         let text = self.tree.text;
         let has = |separator| split(text, line.clone(), separator).len() > 1;
         let separator = match *of_headings {
-            None => [Separator::Semicolon, Separator::Comma, Separator::Tab, Separator::Space]
-                .into_iter()
-                .find(|&separator| has(separator))
-                .unwrap_or(Separator::None),
+            None => separator_of(text, line.clone()),
             // A row typed by hand, under pasted ones.
             Some(usual) if usual != Separator::None && !has(usual) => Separator::Space,
             Some(usual) => usual,
@@ -104,6 +107,40 @@ impl<'a> Parser<'a, '_> {
         self.wrap(mark, Kind::Line(separator));
         of_headings.get_or_insert(separator);
     }
+}
+
+fn separator_of(text: &str, headings: Range<usize>) -> Separator {
+    let mut separators =
+        [Separator::Semicolon, Separator::Comma, Separator::Tab, Separator::Space].into_iter();
+    separators
+        .find(|&separator| split(text, headings.clone(), separator).len() > 1)
+        .unwrap_or(Separator::None)
+}
+
+/// The headings are the line that names every key. A title may do so too, as in `Costs by plant`, so one with
+/// as many cells as the line below it is preferred.
+fn start_of_headings(text: &str, mut position: usize, keys: &[&str]) -> Option<usize> {
+    let mut lines = Vec::new();
+    while position < text.len() && lines.len() <= TITLE_LINES {
+        let end = position + 1 + line_length(&text[position + 1..]);
+        let line = content(text, position + 1..end);
+        if text[line.clone()].eq_ignore_ascii_case("end") || is_statement(&text[line.clone()]) {
+            break;
+        }
+        lines.extend(Some(line).filter(|line| !line.is_empty()));
+        position = end;
+    }
+    let candidates = lines.iter().enumerate().filter_map(|(at, line)| {
+        let separator = separator_of(text, line.clone());
+        let cells = split(text, line.clone(), separator);
+        let has = |key: &&str| {
+            cells.iter().any(|cell| plain_spelling(&cell_text(&text[cell.clone()])).eq_ignore_ascii_case(key))
+        };
+        let misfits =
+            lines.get(at + 1).is_none_or(|below| split(text, below.clone(), separator).len() != cells.len());
+        keys.iter().all(has).then_some((misfits, line.start))
+    });
+    candidates.min().map(|(_, start)| start)
 }
 
 /// A line without its comment and the blanks at its ends.
