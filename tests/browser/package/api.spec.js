@@ -67,7 +67,7 @@ test("a proof holds for its model and for no other", () => {
   const { proof } = solve(TOY, { proof: true });
   expect(verify(TOY, proof)).toEqual({ holds: true, status: "optimal", objective: "-22", reason: null });
   expect(verify(TOY, new TextEncoder().encode(proof)).holds).toBe(true);
-  for (const verdict of [verify(TOY.replace("30", "31"), proof), verify(TOY, proof, { reading: "pessimistic" })]) {
+  for (const verdict of [verify(TOY.replace("<= 30", "<= 31"), proof), verify(TOY, proof, { reading: "pessimistic" })]) {
     expect(verdict).toMatchObject({ holds: false, reason: expect.stringContaining("another model") });
   }
   expect(verify(TOY, proof.slice(0, -40)).holds).toBe(false);
@@ -84,7 +84,7 @@ test("the option overrides the text's reading", () => {
 test("prices, indices, followers and warnings reach the result, and helpers do not", () => {
   // The buyer takes one unit at any price up to 5.
   const result = solve(`leader
-      integer p[1..1] in [0, 7]
+      integer p[1..1] <= 7
       max p[1] y
       p[1] >= -5
     follower buyer
