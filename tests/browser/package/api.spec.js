@@ -67,7 +67,7 @@ test("a proof holds for its model and for no other", () => {
   const { proof } = solve(TOY, { proof: true });
   expect(verify(TOY, proof)).toEqual({ holds: true, status: "optimal", objective: "-22", reason: null });
   expect(verify(TOY, new TextEncoder().encode(proof)).holds).toBe(true);
-  for (const verdict of [verify(TOY.replace("<= 30", "<= 31"), proof), verify(TOY, proof, { reading: "pessimistic" })]) {
+  for (const verdict of [verify(TOY.replace("<= 30", "<= 40"), proof), verify(TOY, proof, { reading: "pessimistic" })]) {
     expect(verdict).toMatchObject({ holds: false, reason: expect.stringContaining("another model") });
   }
   expect(verify(TOY, proof.slice(0, -40)).holds).toBe(false);

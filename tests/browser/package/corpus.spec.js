@@ -32,28 +32,37 @@ function folderCases(folder) {
   }));
 }
 
+function textCases(file) {
+  return lines(file)
+    .map((line) => JSON.parse(line))
+    .map((known) => ({ ...known, model: known.text }));
+}
+
 const CORPORA = {
   classroom: () => lines("classroom.jsonl").map((line) => JSON.parse(line)),
   edges: () => folderCases("edges"),
   literature: () => folderCases("literature"),
+  pessimistic: () => textCases("pessimistic.jsonl"),
+  prices: () => textCases("prices.jsonl"),
   typed: () => folderCases("typed"),
 };
 
-function agrees(result, { status, objective = null }) {
-  if (result.status !== status) return false;
+function agrees(result, { status, objective = null, exact }) {
+  if (result.status !== status || result.certainty !== "proved") return false;
+  if (exact && result.exact?.objective !== exact) return false;
   if (objective === null || result.objective === null) return objective === result.objective;
   return Math.abs(result.objective - objective) <= 1e-6 * Math.max(1, Math.abs(objective));
 }
 
 for (const [corpus, read] of Object.entries(CORPORA)) {
   for (const method of ["paper", "one-tree"]) {
-    test(`${method} gets the status and value of every ${corpus} model`, () => {
+    test(`${method} proves the status and value of every ${corpus} model`, () => {
       const cases = read();
       expect(cases.length).toBeGreaterThan(5);
       const wrong = cases.flatMap((known) => {
         const result = inducible.solve(known.model, { method });
         if (agrees(result, known)) return [];
-        return `${known.name}: ${result.status} ${result.objective}, not ${known.status} ${known.objective}`;
+        return `${known.name}: ${result.certainty} ${result.status} ${result.objective}, not ${known.status} ${known.objective}`;
       });
       expect(wrong).toEqual([]);
     });
