@@ -32,7 +32,9 @@ apt_install() {
   shift
   has apt-get || fail "$advice (This system has no apt-get to install $*.)"
   say "Installing Debian's $*"
-  local apt="apt-get -y -o Acquire::Retries=1 -o Acquire::http::Timeout=20 -o DPkg::Lock::Timeout=300"
+  local apt="apt-get -y"
+  # Root may be running unattended, and should neither hang on a source nor fail on a lock.
+  [ "$(id -u)" != 0 ] || apt+=" -o Acquire::Retries=1 -o Acquire::http::Timeout=20 -o DPkg::Lock::Timeout=300"
   # One dead source should not matter if the packages come from another, so a failed update is passed over.
   as_root "$advice" sh -c "$apt -qq update; DEBIAN_FRONTEND=noninteractive $apt install --no-install-recommends $*"
 }

@@ -39,7 +39,7 @@ pub use api::certainty::{Certainty, Exact};
 pub use api::outcome::{Conflict, Outcome, Progress, Response, Status};
 pub use api::respond::{respond, respond_program};
 pub use api::settings::{Method, Proving, Settings};
+pub use api::solve::{solve, solve_program, solve_program_watched, solve_watched};
 pub use api::trace::{Cut, Fate, Inequality, Iteration, Sample, TreeNode};
 pub use explain::notes::bounds_advice;
 pub use inducible_model::{Model, Program, parse, read};
-pub use solve::{solve, solve_program, solve_program_watched, solve_watched};

@@ -45,7 +45,9 @@ pub const LAST_BITS: f64 = 4e-16;
 
 // Results.
 
-/// The point reported for an unattained value is within this share of it. Results promise 1e-3.
+/// Results promise that the point reported for an unattained value is within this share of it.
+pub const PROMISED_NEARNESS: f64 = 1e-3;
+/// The search aims a little nearer, which leaves room for rounding.
 pub const NEARNESS: f64 = 0.9e-3;
 /// Steps agree with the answer if their values differ by at most this many objective tolerances.
 pub const AGREEMENT: f64 = 100.0;

@@ -6,4 +6,5 @@ pub mod outcome;
 pub mod report;
 pub mod respond;
 pub mod settings;
+pub mod solve;
 pub mod trace;

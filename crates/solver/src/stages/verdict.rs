@@ -9,6 +9,7 @@ use crate::follower::Follower;
 use crate::methods::run::Run;
 use crate::stages::answer::{Answer, Best};
 use crate::stages::floating::Floating;
+use crate::tolerance::PROMISED_NEARNESS;
 use crate::verify::conflict;
 use crate::verify::rounding::objective_at;
 
@@ -27,7 +28,8 @@ pub fn answered(outcome: &mut Outcome, Floating { program, form, watch, .. }: Fl
                     limit,
                     &values,
                 ));
-                let is_far = (model.leader.value(&values) - objective).abs() > 1e-3 * (1.0 + objective.abs());
+                let is_far = (model.leader.value(&values) - objective).abs()
+                    > PROMISED_NEARNESS * (1.0 + objective.abs());
                 outcome.notes.extend(is_far.then(|| notes::POINT_KEEPS_OFF.to_owned()));
             }
             (outcome.objective, outcome.follower_objective) = (Some(objective), Some(follower_objective));

@@ -9,6 +9,7 @@ mod paper;
 mod reasons;
 mod shortcuts;
 mod thin;
+mod trees;
 
 use std::path::PathBuf;
 
