@@ -17,11 +17,15 @@ pub const LESSONS: &[(&str, &str, &str)] = &[
     ("projection", "The method", include_str!("projection.blp")),
     ("real-follower", "The method", include_str!("real-follower.blp")),
     ("mixed-integer", "The method", include_str!("mixed-integer.blp")),
+    ("two-products", "Three variables", include_str!("two-products.blp")),
+    ("two-moves", "Three variables", include_str!("two-moves.blp")),
+    ("roof", "Three variables", include_str!("roof.blp")),
     ("seller", "Prices", include_str!("seller.blp")),
     ("just-below", "Prices", include_str!("just-below.blp")),
     ("two-followers", "Prices", include_str!("two-followers.blp")),
     ("tolls", "Applications", include_str!("tolls.blp")),
     ("interdiction", "Applications", include_str!("interdiction.blp")),
+    ("pipes", "Applications", include_str!("pipes.blp")),
     ("plants", "Applications", include_str!("plants.blp")),
 ];
 

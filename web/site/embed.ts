@@ -2,7 +2,7 @@
 
 /** Attributes that pass to the link as they are. */
 const LINK_KEYS =
-  "example params reading method tightening time-limit view stage step axes held window hide play shortcuts by math theme".split(" ");
+  "example params reading method tightening time-limit view stage step axes held window hide play turn param shortcuts by math theme".split(" ");
 /** Attributes that count by being there, and the link key that each one sets. */
 const SWITCHES = {
   "hide-editor": "editor=0",

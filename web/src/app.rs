@@ -25,6 +25,7 @@ pub fn App() -> Html {
 
     use_worker(&handle, store.solving.job.clone(), Message::Worker);
     use_worker(&handle, store.review.job.clone(), Message::Review);
+    use_worker(&handle, store.sweep.job.clone(), Message::Samples);
     let asked = store.exercise.as_ref().and_then(|exercise| exercise.asked.clone());
     use_worker(&handle, asked.clone(), Message::Replies);
 

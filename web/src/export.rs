@@ -1,7 +1,7 @@
 //! Figures and models as files.
 
 use inducible_model::mps;
-use inducible_plot::Figure;
+use inducible_plot::{Figure, Options};
 use serde::Serialize;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
@@ -122,6 +122,12 @@ fn json(answer: &Answer) -> Option<String> {
 
 /// What is on screen, at the size of a paper's figure whatever the size of the window.
 fn figure(state: &State, format: Format) -> Result<Figure, String> {
+    if state.viewing.view == View::Sensitivity {
+        let (curve, value) = state.enlarged_curve().ok_or("The model has no param with a range.")?;
+        let options =
+            if format == Format::Tikz { Options::default().for_print() } else { Options::default() };
+        return Ok(curve.samples.draw(value, &options));
+    }
     let picture = state.solving.picture.as_ref().filter(|_| state.solving.is_answered());
     let picture = picture.ok_or("There is no figure until the model is solved.")?;
     let stage = state.stage_of(&picture.answer);

@@ -5,6 +5,8 @@ mod index;
 
 pub use index::{BLANK, LESSONS};
 
+use crate::snapshot::View;
+
 /// Every text that a link can name, with its ID.
 pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
     let lessons = LESSONS.iter().map(|&(id, _, text)| (id, text));
@@ -16,11 +18,12 @@ pub fn text(id: &str) -> Option<&'static str> {
     all().find(|example| example.0 == id).map(|example| example.1)
 }
 
-/// The ID of the view on which the menu opens a lesson.
-pub fn view(id: &str) -> &'static str {
+/// The view on which a lesson opens, if that is not the first that suits its model.
+pub fn view(id: &str) -> Option<View> {
     match id {
-        "seller" => "values",
-        _ => "region",
+        "seller" => View::from_id("values"),
+        "roof" => View::from_id("space"),
+        _ => None,
     }
 }
 

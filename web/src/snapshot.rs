@@ -14,39 +14,57 @@ use crate::sheet::Topic;
 pub enum View {
     Plot(inducible_plot::View),
     Math,
+    /// One param's strip, enlarged.
+    Sensitivity,
 }
 
 impl View {
     pub const REGION: View = View::Plot(inducible_plot::View::Region);
     pub const BOUNDS: View = View::Plot(inducible_plot::View::Bounds);
-
-    pub fn all() -> impl Iterator<Item = View> {
-        inducible_plot::View::ALL.iter().copied().map(View::Plot).chain([View::Math])
-    }
+    pub const FOLLOWER_PLANE: View = View::Plot(inducible_plot::View::FollowerPlane);
+    pub const SOLUTION: View = View::Plot(inducible_plot::View::Solution);
 
     /// Its name in links.
     pub fn id(self) -> &'static str {
         match self {
             View::Plot(view) => view.name(),
             View::Math => "math",
+            View::Sensitivity => "sensitivity",
         }
     }
 
     pub fn from_id(id: &str) -> Option<View> {
-        View::all().find(|view| view.id() == id)
+        let others = [View::Math, View::Sensitivity].into_iter().find(|view| view.id() == id);
+        inducible_plot::View::from_name(id).map(View::Plot).or(others)
     }
 
     pub fn title(self) -> &'static str {
         match self {
             View::Plot(view) => view.title(),
             View::Math => "Math",
+            View::Sensitivity => "Sensitivity",
         }
     }
 
     /// Whether it shows a slice of the model, which the worker has to compute.
     pub fn needs_geometry(self) -> bool {
-        use inducible_plot::View::{Iterations, Region, Values};
-        matches!(self, View::Plot(Region | Iterations | Values))
+        use inducible_plot::View::{Bounds, Tree};
+        matches!(self, View::Plot(view) if view != Bounds && view != Tree)
+    }
+
+    /// Whether it is one of the region's stand-ins for larger models, which show the answer before the method.
+    pub fn stands_for_region(self) -> bool {
+        use inducible_plot::View::{FollowerPlane, LeaderPlane, Solution, Space};
+        matches!(self, View::Plot(FollowerPlane | LeaderPlane | Space | Solution))
+    }
+
+    pub fn can_drag_rows(self) -> bool {
+        self == View::REGION || self == View::FOLLOWER_PLANE
+    }
+
+    /// Whether it shows one whole move, so that holding a variable plays the leader.
+    pub fn shows_one_move(self) -> bool {
+        self == View::FOLLOWER_PLANE || self == View::SOLUTION
     }
 }
 
@@ -100,7 +118,8 @@ pub struct Snapshot {
     pub settings: Settings,
     /// In place of the one that the text states.
     pub reading: Option<Reading>,
-    pub view: View,
+    /// `None` for the first that suits the model.
+    pub view: Option<View>,
     pub stage: Stage,
     /// The names of the variables across and up.
     pub axes: Option<(String, String)>,
@@ -111,6 +130,10 @@ pub struct Snapshot {
     pub hidden: Vec<Layer>,
     /// The move that the user tries as the leader.
     pub play: Option<f64>,
+    /// In space, the degrees around and above.
+    pub turn: Option<[f64; 2]>,
+    /// The name of the param whose sensitivity is enlarged.
+    pub param: Option<String>,
     pub shortcuts: bool,
     pub by_time: bool,
     pub topic: Topic,
@@ -125,13 +148,15 @@ impl Snapshot {
             example: None,
             settings: Settings::default(),
             reading: None,
-            view: View::REGION,
+            view: None,
             stage: Stage::Region,
             axes: None,
             held: Vec::new(),
             window: None,
             hidden: Vec::new(),
             play: None,
+            turn: None,
+            param: None,
             shortcuts: false,
             by_time: false,
             topic: Topic::Model,
@@ -144,7 +169,7 @@ impl Snapshot {
     pub fn of_example(id: &str) -> Option<Snapshot> {
         let text = lessons::text(id)?;
         let stage = if id == lessons::LESSONS[0].0 { Stage::Problem } else { Stage::Region };
-        let view = View::from_id(lessons::view(id)).unwrap_or(View::REGION);
+        let view = lessons::view(id);
         Some(Snapshot { example: Some(id.to_owned()), stage, view, ..Snapshot::of_text(text) })
     }
 }

@@ -6,6 +6,7 @@ use crate::View;
 use crate::geometry::slice::choices;
 use crate::geometry::solid::fits_in_space;
 use crate::subject::Subject;
+use crate::views::has_solution_picture;
 
 /// A flat model with more variables than this has no solution worth a picture.
 const MOST_BARS: usize = 60;
@@ -16,15 +17,15 @@ impl View {
         let model = Subject::from(program);
         let [leaders, followers] =
             [Level::Leader, Level::Follower].map(|level| model.shown(level).collect::<Vec<_>>());
-        let is_indexed = !model.families().is_empty();
-        let mut views = Vec::new();
-        if (is_indexed && model.visible() > 3)
-            || (!model.is_small() && (1..=MOST_BARS).contains(&model.visible()))
-        {
-            views.push(View::Solution);
-        }
+        let is_application =
+            !model.families().is_empty() && model.visible() > 3 && has_solution_picture(model);
+        let mut views = Vec::from_iter(is_application.then_some(View::Solution));
         if !model.is_small() {
-            views.extend([View::Bounds, View::Region, View::Tree]);
+            views.push(View::Bounds);
+            views.extend(
+                (!is_application && (1..=MOST_BARS).contains(&model.visible())).then_some(View::Solution),
+            );
+            views.extend([View::Region, View::Values, View::Tree]);
             return views;
         }
         // Two moves of one kind are a plane worth opening on; four corners, or a comb, are not.

@@ -49,6 +49,14 @@ const ANSWERS: &[(&str, Answer)] = &[
     ("two-followers", (Optimal, Some(25.), &[5., 3., 2.])),
     // The four ways cost 4 plus both tolls, 8 plus the first, 7 plus the second, and 12.
     ("tolls", (Optimal, Some(7.), &[3., 4.])),
+    // Listing the follower's whole points gives 0, 0, 0, 0, 0, 1, 2, 2, 3, 4, 4, 4 and 4 tables.
+    ("two-products", (Optimal, Some(11.), &[9., 3., 4.])),
+    // y = 0 costs 2 at best. A reply y ≥ 1 needs x1 + x2 > 6 + 2y, or x2 > 5, and so costs more than 4.
+    ("two-moves", (Optimal, Some(2.), &[2., 0., 0.])),
+    // The leader's value is concave in its move, and the four corners are worth 6, 9, 12 and 15.
+    ("roof", (Optimal, Some(6.), &[0., 0., 2.])),
+    // By the least cuts, the network carries 8, 8, 10, 11, 9, 8 and 5 without each of its pipes.
+    ("pipes", (Optimal, Some(5.), &[0., 0., 0., 0., 0., 0., 1.])),
 ];
 
 fn examples() -> impl Iterator<Item = (&'static str, &'static str)> {
@@ -298,4 +306,34 @@ fn a_higher_price_loses_sales() {
         program.followers()[0].value(&run(&program, Method::Auto, true).values.unwrap())
     };
     assert_eq!([2., 1.].map(norths_gain), [10.5, 1.5]);
+}
+
+#[test]
+fn the_lessons_with_three_variables_do_as_their_notes_say() {
+    let reply = |id: &str, leader: &[f64]| match play(lesson(id), leader) {
+        Response::Accepted(point) => point[leader.len()..].to_vec(),
+        other => panic!("{other:?}"),
+    };
+    assert_eq!([4., 5., 9.].map(|x| reply("two-products", &[x])), [[6., 0.], [5., 1.], [3., 4.]]);
+    // At 2 a chair, two hours are better spent on a table, and 6 + 2 hours make all four.
+    assert_optimum(&slid("two-products", 2.), 14., &[6., 0., 4.]);
+
+    let first = &trace("two-moves", Method::Auto, true).iterations[0];
+    assert_eq!((&first.master, &first.reply), (&Some(vec![8., 0., 3.]), &Some(vec![8., 0., 0.])));
+    // Just past (8, 0) the reply is 1, and the cost just above 8 − reward.
+    assert_optimum(&slid("two-moves", 5.5), 2., &[2., 0., 0.]);
+    assert_solves(&read(&slid("two-moves", 7.)).unwrap(), (Unattained, Some(1.), &[8., 0., 1.]));
+
+    assert_eq!([reply("roof", &[2., 4.]), reply("roof", &[0., 0.])], [[4.], [2.]]);
+    // The corners (0, 0) and (6, 0) are worth 2 weight and 6 + weight.
+    assert_optimum(&slid("roof", 5.), 10., &[0., 0., 2.]);
+    assert_optimum(&slid("roof", 7.), 13., &[6., 0., 1.]);
+}
+
+#[test]
+fn the_best_two_pipes_to_cut_leave_out_the_best_one() {
+    assert_optimum(&slid("pipes", 0.), 11., &[]);
+    // The first variable cuts the widest pipe.
+    assert_eq!(revenue("pipes", 1.), 8.);
+    assert_optimum(&slid("pipes", 2.), 0., &[1., 1., 0., 0., 0., 0., 0.]);
 }

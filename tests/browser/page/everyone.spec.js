@@ -1,4 +1,4 @@
-import { MOORE_BARD, VIEWS, endlessModel, expect, expectAccessible, test } from "./support.js";
+import { MOORE_BARD, endlessModel, expect, expectAccessible, test } from "./support.js";
 
 for (const [colorScheme, width] of [["light", 1320], ["dark", 360]]) {
   test(`axe finds nothing: ${colorScheme}, ${width} px`, async ({ app, page }) => {
@@ -7,7 +7,7 @@ for (const [colorScheme, width] of [["light", 1320], ["dark", 360]]) {
     await page.setViewportSize({ width, height: 800 });
     await app.open("#example=mixed-integer");
     await app.button("Next step").click();
-    for (const view of VIEWS) {
+    for (const view of await app.views()) {
       await app.tab(view).click();
       await expectAccessible(page);
     }
@@ -41,7 +41,7 @@ test("every lesson opens from the menu and fits 360 px in every view", async ({ 
     await app.settled();
     await expect(page.getByRole("region", { name: "Notes" }).getByRole("heading")).toHaveText(title);
     await expect(app.verdict).toHaveText(/^(Optimal|Unattained|Infeasible)/);
-    for (const view of VIEWS) {
+    for (const view of await app.views()) {
       await app.tab(view).click();
       expect(await page.evaluate(() => document.documentElement.scrollWidth), `${title}: ${view}`).toBe(360);
     }
@@ -134,7 +134,7 @@ test("at 1280 by 720 the step's sentence is on the screen, in every view and und
   await page.setViewportSize({ width: 1280, height: 720 });
   for (const id of ["moore-bard", "mixed-integer", "projection&method=original"]) {
     await app.open(`#example=${id}&step=3`);
-    for (const view of VIEWS) {
+    for (const view of await app.views()) {
       await app.tab(view).click();
       await expect(app.sentence, `${id}: ${view}`).toBeInViewport({ ratio: 1 });
     }

@@ -1,7 +1,7 @@
 // The page's verdict on the models that trip solvers up, and its refusal of those that are no models.
 import { readFileSync } from "node:fs";
 
-import { VIEWS, expect, expected, test } from "./support.js";
+import { expect, expected, test } from "./support.js";
 
 test("every edge case has its status and value, and opens in every view", async ({ app, page }) => {
   test.slow();
@@ -20,7 +20,7 @@ test("every edge case has its status and value, and opens in every view", async 
       await expect(app.verdict).toContainText("checked");
     }
     if (status !== "optimal") await expect(page.locator(".reason")).not.toBeEmpty();
-    for (const view of VIEWS) {
+    for (const view of await app.views()) {
       await app.tab(view).dispatchEvent("click");
       await expect(page.getByRole("tabpanel", { name: view }).locator("svg, math, .placeholder").first()).toBeAttached();
     }

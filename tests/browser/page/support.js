@@ -23,8 +23,6 @@ export async function expectAccessible(page) {
   expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 150)}`))).toEqual([]);
 }
 
-export const VIEWS = ["Region", "All iterations", "Value functions", "Bounds", "Search tree", "Math"];
-
 /** The lines of a folder's `expected.tsv` under `tests/models`, each starting with its file's URL. */
 export function expected(folder) {
   const table = new URL(`../../models/${folder}/expected.tsv`, import.meta.url);
@@ -128,6 +126,13 @@ export class Playground {
 
   tab(name) {
     return this.page.getByRole("tab", { name, exact: true });
+  }
+
+  /** The titles of the views that the model is offered. */
+  async views() {
+    const titles = await this.page.getByRole("tablist", { name: "Views" }).getByRole("tab").allTextContents();
+    expect(titles).toEqual(expect.arrayContaining(["Region", "Bounds", "Search tree", "Math"]));
+    return titles;
   }
 
   slider(name) {

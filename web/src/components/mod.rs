@@ -21,6 +21,7 @@ mod notes;
 mod params;
 mod presenting;
 mod prose;
+mod sensitivity;
 mod settings;
 mod size;
 mod slider;

@@ -1,11 +1,11 @@
-//! A slider for each `param` that has a range.
+//! A slider for each `param` that has a range, with its sensitivity.
 
-use inducible_model::Param;
 use inducible_model::edit::Source;
 use yew::prelude::*;
 
+use super::sensitivity::Strip;
 use super::slider::Slider;
-use crate::state::{Action, StoreProps, new_gesture};
+use crate::state::{Action, Curve, StoreProps, new_gesture};
 
 #[component]
 pub fn Params(StoreProps { store }: &StoreProps) -> Html {
@@ -15,21 +15,25 @@ pub fn Params(StoreProps { store }: &StoreProps) -> Html {
         let gesture = gesture.clone();
         Callback::from(move |()| *gesture.borrow_mut() = new_gesture())
     };
-    let slider = |(index, param): (usize, &Param)| {
-        let range = param.range.filter(|(lower, upper)| (upper - lower).is_finite())?;
-        let (store, gesture) = (store.clone(), gesture.clone());
+    let slider = |curve: &Curve| {
+        let (index, param) = (curve.param, program.model().params.get(curve.param)?);
+        let (latest, gesture) = (store.clone(), gesture.clone());
         let oninput = move |value| {
             if let Some(text) =
-                Source::open(&store.text).ok().and_then(|source| source.set_param(index, value))
+                Source::open(&latest.text).ok().and_then(|source| source.set_param(index, value))
             {
-                store.dispatch(Action::Rewrite { text, gesture: *gesture.borrow() });
+                latest.dispatch(Action::Slide { param: index, text, gesture: *gesture.borrow() });
             }
         };
-        Some(
-            html! { <Slider name={param.name.clone()} value={param.value} {range} integer={program.is_whole_param(index)} {oninput} ondone={&ondone} /> },
-        )
+        Some(html! {
+            <>
+                <Slider name={param.name.clone()} value={param.value} range={param.range?}
+                    integer={program.is_whole_param(index)} {oninput} ondone={&ondone} />
+                <Strip store={store.clone()} curve={curve.clone()} value={param.value} />
+            </>
+        })
     };
-    let sliders: Vec<Html> = program.model().params.iter().enumerate().filter_map(slider).collect();
+    let sliders: Vec<Html> = store.sweep.curves.iter().filter_map(slider).collect();
     if sliders.is_empty() {
         return Html::default();
     }

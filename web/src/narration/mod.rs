@@ -2,10 +2,12 @@
 
 mod introduction;
 mod loss;
+mod pictures;
 mod steps;
 #[cfg(test)]
 mod tests;
 
 pub use introduction::{first_reply, problem, region, reply};
 pub use loss::loss;
+pub use pictures::answer;
 pub use steps::{end, step};

@@ -101,7 +101,7 @@ fn with_keys(mut link: Link, snapshot: &Snapshot) -> Link {
     let is_implied = snapshot.stage == implied_stage(snapshot) || snapshot.is_exercise;
     let stage = Some(snapshot.stage).filter(|_| !is_implied);
     link.step = stage.and_then(Stage::step);
-    link.view = (snapshot.view != View::REGION).then(|| snapshot.view.id().to_owned());
+    link.view = snapshot.view.map(|view| view.id().to_owned());
     (link.axes, link.held) = (snapshot.axes.clone(), snapshot.held.clone());
     let hidden: Vec<_> = snapshot.hidden.iter().map(|layer| layer.name()).collect();
     let other = [
@@ -113,6 +113,8 @@ fn with_keys(mut link: Link, snapshot: &Snapshot) -> Link {
         ("window", snapshot.window.map(|window| format!("{},{}", edges(window.x), edges(window.y)))),
         ("hide", (!hidden.is_empty()).then(|| hidden.join(","))),
         ("play", snapshot.play.map(|tried| tried.to_string())),
+        ("turn", snapshot.turn.map(|[around, above]| format!("{around},{above}"))),
+        ("param", snapshot.param.clone().filter(|_| snapshot.view == Some(View::Sensitivity))),
         ("shortcuts", snapshot.shortcuts.then(|| "1".to_owned())),
         ("by", snapshot.by_time.then(|| "time".to_owned())),
         ("math", (snapshot.topic != Topic::Model).then(|| snapshot.topic.id().to_owned())),
@@ -124,6 +126,14 @@ fn with_keys(mut link: Link, snapshot: &Snapshot) -> Link {
 /// Where a link opens that names no step and no stage.
 fn implied_stage(snapshot: &Snapshot) -> Stage {
     if snapshot.is_presented { Stage::Problem } else { Stage::End }
+}
+
+/// Where a link opens that names no view. Keys that set up the region ask for the region.
+fn implied_view(snapshot: &Snapshot) -> Option<View> {
+    let Snapshot { axes, held, window, play, shortcuts, stage, is_presented, example, .. } = snapshot;
+    let is_set_up = axes.is_some() || !held.is_empty() || window.is_some() || play.is_some() || *shortcuts;
+    let is_region = is_set_up || (*stage < Stage::Region && !is_presented);
+    if is_region { Some(View::REGION) } else { example.as_deref().and_then(lessons::view) }
 }
 
 /// A range, with no more digits than a pixel can show.
@@ -143,7 +153,6 @@ fn snapshot_of(text: &str, link: &Link) -> Snapshot {
     snapshot.settings.tightening = link.tightening != Some(false);
     snapshot.settings.time_limit = number(other("time-limit")).filter(|&seconds| seconds > 0.0);
     snapshot.reading = Reading::from_name(other("reading"));
-    snapshot.view = link.view.as_deref().and_then(View::from_id).unwrap_or(View::REGION);
     (snapshot.axes, snapshot.held) = (link.axes.clone(), link.held.clone());
     (snapshot.is_exercise, snapshot.is_presented) = (is_on("exercise"), is_on("present"));
     let stage = link.step.map(Stage::Step).or(Stage::from_id(other("stage")));
@@ -151,7 +160,11 @@ fn snapshot_of(text: &str, link: &Link) -> Snapshot {
     snapshot.window = window(other("window"));
     snapshot.hidden = other("hide").split(',').filter_map(Layer::from_name).collect();
     snapshot.play = number(other("play"));
+    snapshot.turn =
+        other("turn").split_once(',').and_then(|(around, above)| Some([number(around)?, number(above)?]));
+    snapshot.param = Some(other("param").to_owned()).filter(|name| !name.is_empty());
     snapshot.shortcuts = is_on("shortcuts");
+    snapshot.view = link.view.as_deref().and_then(View::from_id).or_else(|| implied_view(&snapshot));
     snapshot.by_time = other("by") == "time";
     snapshot.topic = Topic::from_id(other("math")).unwrap_or(Topic::Model);
     snapshot

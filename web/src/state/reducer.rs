@@ -4,17 +4,17 @@ use std::rc::Rc;
 
 use inducible_model::edit::Source;
 use inducible_model::{Mistakes, Model, Program, Reading, read};
-use inducible_plot::is_small_program;
 use inducible_solver::{Proving, Settings};
 use yew::Reducible;
 
 use super::exercise::{Attempt, Exercise, Moves};
 use super::review::{self, Review};
 use super::solving::{Answer, Job, Question, Solving};
+use super::sweep::{self, Curve, Sweep};
 use super::viewing::{Look, Viewing};
 use crate::lessons;
 use crate::same::Same;
-use crate::snapshot::{Embed, Snapshot, Stage, View};
+use crate::snapshot::{Embed, Snapshot, Stage};
 use crate::worker::News;
 
 /// In bytes.
@@ -61,6 +61,7 @@ pub struct State {
     pub settings: Settings,
     pub solving: Solving,
     pub review: Review,
+    pub sweep: Sweep,
     pub viewing: Viewing,
     /// Set while the model is an exercise, and its answer is hidden.
     pub exercise: Option<Exercise>,
@@ -87,6 +88,14 @@ pub enum Action {
         text: String,
         gesture: u32,
     },
+    /// The same, by the slider of the param with this index.
+    Slide {
+        param: usize,
+        text: String,
+        gesture: u32,
+    },
+    /// Fills in the sensitivity of a model that is too slow to get it unasked.
+    Sample,
     Cursor(usize),
     Configure(Settings),
     Read(Reading),
@@ -114,6 +123,7 @@ pub enum Message {
     User(Action),
     Worker(Same<Job>, News),
     Review(Same<review::Job>, News),
+    Samples(Same<sweep::Job>, News),
     Replies(Same<Moves>, News),
 }
 
@@ -134,6 +144,7 @@ impl State {
             settings: Settings::default(),
             solving: Solving::default(),
             review: Review::default(),
+            sweep: Sweep::default(),
             viewing: Viewing::of(&Snapshot::of_text("")),
             exercise: None,
             cursor_line: 0,
@@ -151,13 +162,15 @@ impl State {
             example: self.lesson.clone().filter(unchanged),
             settings: self.settings.clone(),
             reading: self.reading,
-            view: self.viewing.view,
+            view: self.viewing.named_view(),
             stage: self.viewing.stage,
             axes: self.viewing.axes.clone(),
             held: self.viewing.held.clone(),
             window: self.viewing.window,
             hidden: self.viewing.hidden.clone(),
             play: self.viewing.play,
+            turn: self.viewing.turn,
+            param: self.viewing.param.clone(),
             shortcuts: self.viewing.shortcuts,
             by_time: self.viewing.by_time,
             topic: self.viewing.topic,
@@ -182,6 +195,12 @@ impl State {
 
     pub fn model(&self) -> Option<&Model> {
         Some(self.program()?.model())
+    }
+
+    /// The curve that the view of sensitivity shows, and the value of its param.
+    pub fn enlarged_curve(&self) -> Option<(&Curve, f64)> {
+        let curve = self.sweep.curve(self.viewing.param.as_deref())?;
+        Some((curve, self.last_model()?.params.get(curve.param)?.value))
     }
 
     pub fn is_read_only(&self) -> bool {
@@ -223,6 +242,11 @@ impl State {
             }
             Action::Type(text) => self.edit(&text, None),
             Action::Rewrite { text, gesture } => self.edit(&text, Some(gesture)),
+            Action::Slide { param, text, gesture } => {
+                self.sweep.slid = Some(param);
+                self.edit(&text, Some(gesture));
+            }
+            Action::Sample => self.sweep.wish = Some(true),
             Action::Cursor(line) => self.cursor_line = line,
             Action::Configure(settings) => {
                 self.settings = settings;
@@ -254,9 +278,6 @@ impl State {
                 let is_presented = self.viewing.is_presented;
                 self.viewing = Viewing::of(&Snapshot { is_presented, ..Snapshot::of_text("") });
                 self.exercise = is_on.then(Exercise::default);
-                if self.last_program().is_some_and(|program| !is_small_program(program)) {
-                    self.viewing.view = View::BOUNDS;
-                }
                 self.apply(Action::SolveAgain);
             }
             Action::Attempt(attempt) => {
@@ -306,6 +327,7 @@ impl State {
         (self.text, self.lesson, self.settings) = (snapshot.text, snapshot.example, snapshot.settings);
         (self.gesture, self.before, self.cursor_line, self.notice) = (None, None, 0, None);
         self.opened += 1;
+        self.sweep = Sweep::default();
         (self.solving.question, self.review, self.reading) = (None, Review::default(), snapshot.reading);
         self.read(Proving::Auto);
         if self.error.is_some() {
@@ -343,11 +365,6 @@ impl State {
             return;
         }
         let viewing = &mut self.viewing;
-        match (last.as_deref().is_none_or(is_small_program), is_small_program(&program), viewing.view) {
-            (true, false, View::REGION) if !viewing.wants_slice => viewing.view = View::BOUNDS,
-            (false, true, View::BOUNDS) => viewing.view = View::REGION,
-            _ => {}
-        }
         if last.is_some_and(|last| last.visible_variables() != program.visible_variables()) {
             (viewing.window, viewing.play, viewing.picked) = (None, None, None);
         }
@@ -358,15 +375,21 @@ impl State {
         // An exercise is marked against the true answer, whatever the method that its link names.
         let mut settings = if self.exercise.is_some() { Settings::default() } else { self.settings.clone() };
         settings.proving = proving;
+        if self.exercise.is_none() {
+            self.viewing.suit(&program);
+        }
         self.solving.question = Some(Same::new(Question { program, settings }));
     }
 
     fn plan(&mut self) {
-        let slice = self.last_program().and_then(|program| self.viewing.slice(program));
+        let answer = self.solving.answer.as_deref().filter(|_| self.solving.is_answered());
+        let slice = self.last_program().and_then(|program| self.viewing.slice(program, answer));
         self.solving.plan(self.error.is_none(), slice);
         if self.exercise.is_none() {
             self.review.plan(&self.solving);
         }
+        let program = self.program().filter(|_| self.exercise.is_none()).cloned();
+        self.sweep.plan(&self.text, program.as_deref(), &self.solving);
         let is_ready = self.solving.is_answered() && self.solving.job.is_none();
         if let (Some(exercise), Some(picture), true) = (&mut self.exercise, &self.solving.picture, is_ready) {
             exercise.plan(picture);
@@ -386,6 +409,7 @@ impl Reducible for State {
                     state.notice = Some(Notice::info(failure));
                 }
             }
+            Message::Samples(job, news) => state.sweep.hear(&job, news),
             Message::Replies(moves, news) => {
                 if let (Some(exercise), Some(picture)) = (&mut state.exercise, &state.solving.picture) {
                     exercise.hear(&moves, news, picture);

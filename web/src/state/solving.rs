@@ -72,11 +72,18 @@ impl Picture {
         self.drawn.as_ref()?.1.as_deref().ok()
     }
 
-    /// The figure, or why there is none. No reason means that the geometry has not been asked for.
+    /// Whether the geometry, if the view needs one, was computed for this view.
+    pub fn serves(&self, options: &Options) -> bool {
+        let wanted = Slice::default().for_options(options).view;
+        !View::Plot(options.view).needs_geometry()
+            || self.drawn.as_ref().is_some_and(|drawn| drawn.0.view == wanted)
+    }
+
+    /// The figure, or why there is none. No reason means that the geometry has not been computed.
     pub fn figure(&self, options: &Options, stage: Stage) -> Result<Figure, Option<String>> {
         let (answer, view) = (&self.answer, View::Plot(options.view));
         match &self.drawn {
-            None if view.needs_geometry() => Err(None),
+            _ if !self.serves(options) => Err(None),
             Some((_, Err(reason))) if view.needs_geometry() => Err(Some(reason.clone())),
             _ if view == View::BOUNDS && !answer.watched.is_empty() => {
                 Ok(draw_progress(answer.model(), &answer.watched, options))
@@ -92,7 +99,10 @@ impl Picture {
             (Some(window), Some(geometry)) => slice.window == wanted.window || geometry.covers(window),
             _ => true,
         };
-        covered && (slice.axes, &slice.held, slice.shortcuts) == (wanted.axes, &wanted.held, wanted.shortcuts)
+        let is_same_view = (slice.view, slice.iteration) == (wanted.view, wanted.iteration);
+        covered
+            && is_same_view
+            && (slice.axes, &slice.held, slice.shortcuts) == (wanted.axes, &wanted.held, wanted.shortcuts)
     }
 }
 

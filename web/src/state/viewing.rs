@@ -23,6 +23,10 @@ pub enum Part {
 #[derive(Clone, PartialEq)]
 pub struct Viewing {
     pub view: View,
+    /// The views that suit the model, with the one to open on first. Empty until a model is read.
+    offered: Vec<View>,
+    /// Whether the user or a link has chosen another view than the first.
+    is_chosen: bool,
     /// As asked for. [`Viewing::stage_of`] has the one that is shown.
     pub stage: Stage,
     pub axes: Option<(String, String)>,
@@ -32,6 +36,8 @@ pub struct Viewing {
     pub hidden: Vec<Layer>,
     /// The move that the user tries as the leader.
     pub play: Option<f64>,
+    pub turn: Option<[f64; 2]>,
+    pub param: Option<String>,
     pub shortcuts: bool,
     pub by_time: bool,
     /// What Math shows.
@@ -56,6 +62,9 @@ pub enum Look {
     Window(Option<Window>),
     Toggle(Layer),
     Play(Option<f64>),
+    Turn(Option<[f64; 2]>),
+    /// Enlarges the sensitivity of the param with this name.
+    Sensitivity(String),
     Shortcuts(bool),
     ByTime(bool),
     Topic(Topic),
@@ -68,13 +77,17 @@ pub enum Look {
 impl Viewing {
     pub fn of(snapshot: &Snapshot) -> Viewing {
         Viewing {
-            view: snapshot.view,
+            view: snapshot.view.unwrap_or(View::REGION),
+            offered: Vec::new(),
+            is_chosen: snapshot.view.is_some(),
             stage: snapshot.stage,
             axes: snapshot.axes.clone(),
             held: snapshot.held.clone(),
             window: snapshot.window,
             hidden: snapshot.hidden.clone(),
             play: snapshot.play,
+            turn: snapshot.turn,
+            param: snapshot.param.clone(),
             shortcuts: snapshot.shortcuts,
             by_time: snapshot.by_time,
             topic: snapshot.topic,
@@ -85,12 +98,44 @@ impl Viewing {
         }
     }
 
+    /// Offers the views that suit a model. A chosen view stays until an edit makes it unsuitable.
+    pub fn suit(&mut self, program: &Program) {
+        let plots = inducible_plot::View::suiting(program).into_iter().map(View::Plot);
+        let offered: Vec<View> = plots.chain([View::Math]).collect();
+        let is_lost = self.offered.contains(&self.view) && !offered.contains(&self.view);
+        if (!self.is_chosen || is_lost) && self.view != offered[0] {
+            (self.view, self.window, self.play, self.picked) = (offered[0], None, None, None);
+        }
+        self.is_chosen = self.view != offered[0];
+        self.offered = offered;
+    }
+
+    /// The tabs. A view that is not offered has one while it is open.
+    pub fn views(&self) -> Vec<View> {
+        let own = (!self.offered.contains(&self.view)).then_some(self.view);
+        self.offered.iter().copied().chain(own).collect()
+    }
+
+    /// The view as a link names it. It leaves out only a region that comes first.
+    pub fn named_view(&self) -> Option<View> {
+        (self.is_chosen || self.view != View::REGION).then_some(self.view)
+    }
+
     pub fn apply(&mut self, look: Look) {
         match look {
-            Look::View(view) => (self.view, self.window, self.picked) = (view, None, None),
+            Look::View(view) => {
+                (self.view, self.window, self.picked) = (view, None, None);
+                self.is_chosen = self.offered.first() != Some(&view);
+                self.play.take_if(|_| view.stands_for_region());
+            }
             Look::Stage(stage) => {
                 (self.stage, self.play) = (stage, None);
-                if stage.is_before_method() && self.view != View::REGION {
+                if self.view.shows_one_move() {
+                    self.held.clear();
+                }
+                let is_here =
+                    self.view == View::REGION || (stage == Stage::Region && self.view.stands_for_region());
+                if stage.is_before_method() && !is_here {
                     self.apply(Look::View(View::REGION));
                 }
             }
@@ -98,6 +143,9 @@ impl Viewing {
             Look::Hold(name, value) => {
                 self.held.retain(|(held, _)| *held != name);
                 self.held.push((name, value));
+                if self.view.shows_one_move() {
+                    self.stage = Stage::Region;
+                }
             }
             Look::Release => self.held.clear(),
             Look::Window(window) => self.window = window,
@@ -109,6 +157,11 @@ impl Viewing {
                 (self.stage, self.play) = (Stage::Reply, Some(play))
             }
             Look::Play(play) => self.play = play,
+            Look::Turn(turn) => self.turn = turn,
+            Look::Sensitivity(name) => {
+                self.param = Some(name);
+                self.apply(Look::View(View::Sensitivity));
+            }
             Look::Shortcuts(shown) => self.shortcuts = shown,
             Look::ByTime(by_time) => self.by_time = by_time,
             Look::Topic(topic) => self.topic = topic,
@@ -118,7 +171,8 @@ impl Viewing {
             Look::Present(is_presented) => {
                 self.is_presented = is_presented;
                 if is_presented && self.stage.step().is_none() && self.play.is_none() {
-                    self.stage = if self.view == View::REGION { Stage::Problem } else { Stage::Step(0) };
+                    let has_start = self.view == View::REGION || self.view.stands_for_region();
+                    self.stage = if has_start { Stage::Problem } else { Stage::Step(0) };
                 }
             }
         }
@@ -127,7 +181,9 @@ impl Viewing {
     /// The stages before the method that this model has. They are told of its picture.
     pub fn introduction(&self, program: &Program) -> &'static [Stage] {
         let has_variables = |level| variables(program, level).next().is_some();
-        if !self.wants_slice && !is_small_program(program) {
+        if self.view.stands_for_region() {
+            &[Stage::Region]
+        } else if !self.wants_slice && !is_small_program(program) {
             &[]
         } else if has_variables(Level::Leader) && has_variables(Level::Follower) {
             &[Stage::Problem, Stage::Reply, Stage::Region]
@@ -138,7 +194,8 @@ impl Viewing {
 
     /// The stages that the stepper goes through in this view.
     pub fn walk(&self, answer: &Answer) -> Vec<Stage> {
-        let introduction = if self.view == View::REGION { self.introduction(answer.program()) } else { &[] };
+        let is_introduced = self.view == View::REGION || self.view.stands_for_region();
+        let introduction = if is_introduced { self.introduction(answer.program()) } else { &[] };
         let method = (0..answer.steps.len()).map(Stage::Step);
         introduction.iter().copied().chain(method).chain(answer.steps.last().map(|_| Stage::End)).collect()
     }
@@ -152,17 +209,22 @@ impl Viewing {
     }
 
     /// The slice that the worker should compute. Names that the model does not have are left out.
-    pub fn slice(&self, program: &Program) -> Option<Slice> {
-        let is_asked_for = self.wants_slice && self.view.needs_geometry();
+    pub fn slice(&self, program: &Program, answer: Option<&Answer>) -> Option<Slice> {
+        let is_asked_for = (self.wants_slice && self.view.needs_geometry()) || self.view.stands_for_region();
         if !is_asked_for && !is_small_program(program) {
             return None;
         }
         let visible = &program.model().variables[..program.visible_variables()];
         let index = |name: &str| visible.iter().position(|variable| variable.name == name);
-        let mut slice = Slice::default();
+        let mut options = Options::default();
+        if let View::Plot(view) = self.view {
+            options.view = view;
+        }
+        options.step = self.stage.step().and_then(|step| answer?.steps.get(step).copied());
+        let mut slice = Slice::default().for_options(&options);
         slice.axes =
             self.axes.as_ref().and_then(|(across, up)| Some([index(across)?, index(up)?])).filter(|axes| {
-                let choices = inducible_plot::View::Region.axis_choices(program);
+                let choices = slice.view.axis_choices(program);
                 axes[0] != axes[1] && choices[0].contains(&axes[0]) && choices[1].contains(&axes[1])
             });
         slice.held = self.held.iter().filter_map(|(name, value)| Some((index(name)?, *value))).collect();
@@ -185,6 +247,7 @@ impl Viewing {
             options.hidden.extend(REPLY_LAYERS);
         }
         options.play = if stage == Stage::Reply { self.play.or_else(first_move) } else { self.play };
+        options.turn = self.turn;
         options.by_time = self.by_time;
         options.handles = false;
         Some(options)

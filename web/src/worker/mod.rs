@@ -1,14 +1,16 @@
 //! Whatever solves an LP runs in a Web Worker, so that the page never freezes.
 
 mod client;
+mod sampling;
 mod solver;
 
 use inducible_model::{Program, Reading};
-use inducible_plot::{Geometry, Slice};
+use inducible_plot::{Geometry, Sensitivity, Slice};
 use inducible_solver::{Outcome, Progress, Response, Settings};
 use serde::{Deserialize, Serialize};
 
 pub use client::{Client, News, Order, TICK_MS};
+pub use sampling::Sampling;
 pub use solver::serve;
 
 /// One job. The worker keeps nothing between jobs, so it can be replaced at any time.
@@ -23,6 +25,7 @@ pub enum Request {
     },
     /// What the follower does after each of these moves.
     Respond(Program, Vec<Vec<f64>>),
+    Sample(Sampling),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -45,5 +48,7 @@ pub enum Report {
     /// The true answer, to set beside that of the original method; or the answer in the other reading.
     Compared(Box<Outcome>),
     Responded(Vec<Response>),
+    /// A param's index, with its samples so far.
+    Sampled(usize, Sensitivity),
     Done,
 }

@@ -41,6 +41,7 @@ fn run(request: Request, report: &dyn Fn(Report)) {
     report(Report::Started);
     match request {
         Request::Solve(job) => solve_and_draw(*job, report),
+        Request::Sample(job) => super::sampling::sample(job, report),
         Request::Review { program, proof, other } => {
             if let Some(settings) = proof {
                 report(Report::Solved(Box::new(solve(&program, &settings, &|_| {}))));

@@ -41,7 +41,8 @@ impl Slice {
         } else {
             options.view
         };
-        let iteration = options.step.filter(|_| view == View::FollowerPlane).map(|step| step.iteration);
+        let shows_one_move = matches!(view, View::FollowerPlane | View::Solution);
+        let iteration = options.step.filter(|_| shows_one_move).map(|step| step.iteration);
         Slice { view, iteration, ..self }
     }
 }

@@ -129,7 +129,10 @@ impl Scene<'_> {
             );
         }
         if !label.is_empty() {
-            let text = canvas.text(label, if self.tips { 13.0 } else { 12.0 }, role.ink);
+            // Green would be lost on the green of the leader's plane.
+            let is_lost = self.chart.kind == Kind::LeadersPlane && role.ink == Ink::Inducible;
+            let ink = if is_lost { Ink::Text } else { role.ink };
+            let text = canvas.text(label, if self.tips { 13.0 } else { 12.0 }, ink);
             let text = if role.glyph.form == Form::Star { text.bold() } else { text };
             canvas.labels.wish(Rank::Story, Site::Near(pixel, radius), text);
         }

@@ -13,6 +13,7 @@ use inducible_model::{Model, Program};
 use inducible_solver::Outcome;
 
 pub use self::sensitivity::Sensitivity;
+pub(crate) use self::solution::has_solution_picture;
 use crate::geometry::Content;
 use crate::geometry::chart::Chart;
 use crate::layout::canvas::Canvas;

@@ -6,7 +6,7 @@ use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::gestures::{self, Gestures, Scene, ZOOM_STEP, zoomed};
+use super::gestures::{self, Gestures, Scene, ZOOM_STEP, turned, zoomed};
 use super::tries;
 use crate::browser::{closest, show_drawing};
 use crate::same::Same;
@@ -15,6 +15,8 @@ use crate::state::{Look, Store};
 
 /// The share of the window that one key press pans.
 const PAN_STEP: f64 = 0.1;
+/// The degrees that one key press turns.
+const TURN_STEP: f64 = 10.0;
 /// In pixels, at most. Nearer the top than this, a tooltip hangs below the pointer.
 const TOOLTIP_HEIGHT: f64 = 100.0;
 
@@ -62,6 +64,9 @@ pub fn Canvas(Props { store, figure }: &Props) -> Html {
                 move |event| {
                     let (scene, gestures) = (latest.borrow().clone(), &mut *gestures.borrow_mut());
                     match name {
+                        "keydown" if scene.figure.turn.is_some() => {
+                            _ = turn_key(&scene, event.unchecked_ref())
+                        }
                         "keydown" => _ = key(&scene, event.unchecked_ref()),
                         "wheel" => _ = wheel(&scene, event.unchecked_ref(), &canvas),
                         "touchstart" if gestures.holds_on() => event.prevent_default(),
@@ -82,6 +87,7 @@ pub fn Canvas(Props { store, figure }: &Props) -> Html {
     let class = classes!(
         "canvas",
         figure.frame.is_some().then_some("framed"),
+        figure.turn.is_some().then_some("turning"),
         store.viewing.play.is_some().then_some("playing"),
         store.exercise.is_some().then_some("marking")
     );
@@ -120,7 +126,7 @@ fn pointer(
     let point_at = || set_tip.set(tip(scene, event, at).map(|text| (text, at)));
     match event.type_().as_str() {
         "pointerdown" if event.button() == 0 => {
-            if scene.figure.frame.is_some() {
+            if scene.figure.frame.is_some() || scene.figure.turn.is_some() {
                 // A dragged mark is replaced at every step, so the events have to come from the element around it.
                 _ = canvas.set_pointer_capture(id);
             }
@@ -160,8 +166,8 @@ fn tip(scene: &Scene, event: &Event, at: [f64; 2]) -> Option<String> {
     }
     own("[data-tip]:not([data-row])")
         .or_else(|| {
-            let frame = scene.figure.frame.as_ref().filter(|_| scene.is_region())?;
-            picture.geometry()?.tip(picture.answer.model(), frame.to_model(at), frame)
+            let frame = scene.figure.frame.as_ref().filter(|_| scene.is_plane())?;
+            picture.geometry()?.program_tip(picture.answer.program(), frame.to_model(at), frame)
         })
         .or_else(|| own("[data-tip]"))
 }
@@ -195,6 +201,25 @@ fn key(scene: &Scene, event: &KeyboardEvent) -> Option<()> {
         ("ArrowRight", true) => pan(1.0, 0.0),
         ("ArrowUp", true) => pan(0.0, 1.0),
         ("ArrowDown", true) => pan(0.0, -1.0),
+        _ => return None,
+    });
+    event.prevent_default();
+    Some(())
+}
+
+/// A presenter's clicker sends arrow keys to step, so there turning takes Shift as well.
+fn turn_key(scene: &Scene, event: &KeyboardEvent) -> Option<()> {
+    let is_free = event.shift_key() || !scene.store.viewing.is_presented;
+    let turn = scene
+        .figure
+        .turn
+        .filter(|_| is_free && !(event.ctrl_key() || event.meta_key() || event.alt_key()))?;
+    scene.store.look(match event.key().as_str() {
+        "ArrowLeft" => turned(turn, [-TURN_STEP, 0.0]),
+        "ArrowRight" => turned(turn, [TURN_STEP, 0.0]),
+        "ArrowUp" => turned(turn, [0.0, -TURN_STEP]),
+        "ArrowDown" => turned(turn, [0.0, TURN_STEP]),
+        "0" => Look::Turn(None),
         _ => return None,
     });
     event.prevent_default();

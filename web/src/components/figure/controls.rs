@@ -1,27 +1,25 @@
-//! What stands around the plot: zoom, legend, axes, held values, playing the leader, the shortcuts.
+//! What stands around the plot: zoom, legend, hints, playing the leader, the shortcuts.
 
-use inducible_model::{Level, Program, Variable};
-use inducible_plot::{Figure, Frame, Geometry, LegendEntry};
-use web_sys::HtmlSelectElement;
+use inducible_model::{Level, Variable};
+use inducible_plot::{Figure, Frame, LegendEntry};
 use yew::prelude::*;
 
 use super::gestures::{ZOOM_STEP, zoomed};
+use super::slice::slice;
 use crate::components::icon;
 use crate::components::prose::prose;
 use crate::components::slider::Slider;
 use crate::snapshot::{Stage, View};
 use crate::state::{Action, Look, Picture, REPLY_LAYERS, Store};
 
-/// More sliders than this fold away.
-const MOST_SLIDERS_OPEN: usize = 6;
-
 /// The controls that the current view has a use for.
 pub fn around(store: &Store, figure: Option<&Figure>) -> Html {
     let view = store.viewing.view;
     let picture = store.solving.picture.as_ref().filter(|_| !store.solving.is_searching());
     let sliced = picture.filter(|picture| picture.drawn.is_some() && view.needs_geometry());
-    let plane = sliced.zip(figure).and_then(|(picture, figure)| Plane::of(picture, figure));
+    let plane = sliced.zip(figure).and_then(|(picture, figure)| Plane::of(picture, figure, view));
     let by_time = picture.filter(|it| view == View::BOUNDS && !it.answer.outcome.iterations.is_empty());
+    let is_in_space = figure.is_some_and(|figure| figure.turn.is_some());
     html! {
         <>
             <p class="caption">{figure.filter(|_| store.exercise.is_none()).map(|figure| prose(&figure.caption))}</p>
@@ -29,6 +27,12 @@ pub fn around(store: &Store, figure: Option<&Figure>) -> Html {
                 {figure.map(|figure| legend(store, figure)).unwrap_or_default()}
                 if let Some(plane) = &plane {
                     {tools(store, plane)}
+                } else if is_in_space {
+                    <div class="figure-tools">
+                        <div class="tools zoom">
+                            {icon::button(icon::FIT, "Turn back", store.viewing.turn.map(|_| store.on_click(Look::Turn(None))))}
+                        </div>
+                    </div>
                 } else if by_time.is_some() {
                     <div class="figure-tools">
                         {toggle(store, "By time", store.viewing.by_time, Look::ByTime(!store.viewing.by_time))}
@@ -40,6 +44,11 @@ pub fn around(store: &Store, figure: Option<&Figure>) -> Html {
                     {move_slider(store, variable, plane.frame, figure.and_then(|it| it.played).unwrap_or(value))}
                 } else if let Some(plane) = &plane {
                     {hint(store, plane)}
+                } else if is_in_space {
+                    <p class="hint">
+                        <span class="for-mouse">{"Drag to turn it, or click it and use the arrow keys."}</span>
+                        <span class="for-finger">{"Drag sideways to turn it."}</span>
+                    </p>
                 }
             </div>
             {sliced.and_then(|it| slice(store, it.answer.program(), it.geometry())).unwrap_or_default()}
@@ -55,14 +64,16 @@ struct Plane<'a> {
 }
 
 impl<'a> Plane<'a> {
-    fn of(picture: &'a Picture, figure: &'a Figure) -> Option<Self> {
+    fn of(picture: &'a Picture, figure: &'a Figure, view: View) -> Option<Self> {
         let (frame, answer) = (figure.frame.as_ref()?, &picture.answer);
         let middle = (frame.window.x[0] + frame.window.x[1]) / 2.0;
         let across = picture.geometry()?.axes()[0].map(|index| {
             let start = answer.outcome.values.as_ref().map_or(middle, |values| values[index]);
             (&answer.model().variables[index], start)
         });
-        Some(Plane { frame, leaders: across.filter(|(variable, _)| variable.level == Level::Leader) })
+        let leaders =
+            across.filter(|(variable, _)| variable.level == Level::Leader && !view.stands_for_region());
+        Some(Plane { frame, leaders })
     }
 }
 
@@ -93,7 +104,7 @@ fn hint(store: &Store, plane: &Plane) -> Html {
             if plane.leaders.is_some() && store.exercise.is_none() {
                 <span class="for-mouse">{"Click"}</span><span class="for-finger">{"Tap"}</span>{" to try a move. "}
             }
-            if store.viewing.view == View::REGION && !store.is_read_only() {
+            if store.viewing.view.can_drag_rows() && !store.is_read_only() {
                 <span class="for-mouse">{"Drag a line or an arrow to change the model."}</span>
                 <span class="for-finger">{"Tap a line to pick it up."}</span>
             }
@@ -136,59 +147,4 @@ fn move_slider(store: &Store, variable: &Variable, frame: &Frame, value: f64) ->
             <Slider name={variable.name.clone()} {value} {range} {integer} {oninput} />
         </div>
     }
-}
-
-/// The choice of axes and the sliders for what is held, where there is a choice.
-fn slice(store: &Store, program: &Program, geometry: Option<&Geometry>) -> Option<Html> {
-    if program.visible_variables() <= 2 {
-        return None;
-    }
-    let (model, choices) = (program.model(), inducible_plot::View::Region.axis_choices(program));
-    let name = |index: usize| model.variables[index].name.clone();
-    let axes = geometry.map_or([None; 2], Geometry::axes);
-    let menu = |axis: usize, label: &'static str| {
-        let other = axes[1 - axis].or(choices[1 - axis].first().copied())?;
-        let (other, previous) = (name(other), axes[axis].map(name));
-        let onchange = store.on(move |event: Event| {
-            let chosen = event.target_unchecked_into::<HtmlSelectElement>().value();
-            // Choosing the other axis's variable swaps the two.
-            let other = previous.clone().filter(|_| chosen == other).unwrap_or_else(|| other.clone());
-            Action::Look(if axis == 0 { Look::Axes(chosen, other) } else { Look::Axes(other, chosen) })
-        });
-        let option = |&index: &usize| {
-            let selected = axes[axis] == Some(index);
-            // An option that the user once picked ignores `selected`, so the key makes it anew.
-            html! { <option key={2 * index + usize::from(selected)} {selected}>{name(index)}</option> }
-        };
-        Some(html! {
-            <label class="labelled">
-                {label}<select class="field" aria-label={label} {onchange}>{for choices[axis].iter().map(option)}</select>
-            </label>
-        })
-    };
-    let held = geometry.map_or(&[][..], Geometry::held);
-    let sliders = held.iter().map(|held| {
-        let name = name(held.variable);
-        // The picture lags a moment behind the thumb.
-        let value =
-            store.viewing.held.iter().find(|(other, _)| *other == name).map_or(held.value, |held| held.1);
-        let variable = name.clone();
-        let oninput = store.on(move |value| Action::Look(Look::Hold(variable.clone(), value)));
-        html! { <Slider {name} {value} range={(held.lower, held.upper)} integer={held.integer} {oninput} /> }
-    });
-    let sliders = html! { <div class="sliders" role="group" aria-label="Held variables">{for sliders}</div> };
-    Some(html! {
-        <div class="slice">
-            {menu(0, "Across").unwrap_or_default()}
-            {menu(1, "Up").unwrap_or_default()}
-            if held.len() > MOST_SLIDERS_OPEN {
-                <details><summary>{format!("{} held variables", held.len())}</summary>{sliders}</details>
-            } else if !held.is_empty() {
-                {sliders}
-            }
-            if !store.viewing.held.is_empty() {
-                <button class="button small" onclick={store.on_click(Look::Release)}>{"Hold at the optimum"}</button>
-            }
-        </div>
-    })
 }

@@ -1,4 +1,4 @@
-//! What pressing on the plot does: drag a row or an arrow, play the leader, pan, pinch.
+//! What pressing on the plot does: drag a row or an arrow, play the leader, pan, pinch, turn.
 //!
 //! A finger scrolls the page, unless it lands on what a tap has picked up before.
 
@@ -22,6 +22,7 @@ const CLICK_PIXELS: f64 = 4.0;
 /// Zooming in stops where the window is this small beside its coordinates, well before ticks run out of digits.
 const NARROWEST: f64 = 1e-7;
 const WIDEST: f64 = 1e16;
+const DEGREES_A_PIXEL: f64 = 0.45;
 
 /// What is on screen.
 #[derive(Clone)]
@@ -48,6 +49,8 @@ struct Press {
     grip: Option<Grip>,
     row: Option<usize>,
     iteration: Option<usize>,
+    /// A leader's binary variable, and the value that a click gives it.
+    switch: Option<(usize, usize)>,
 }
 
 /// A hold on a part of the model.
@@ -102,6 +105,7 @@ impl Gestures {
             grip: grip.filter(|_| !is_finger || part == scene.store.viewing.picked),
             row: index(event, "data-row"),
             iteration: index(event, "data-iteration"),
+            switch: index(event, "data-variable").zip(index(event, "data-value")),
         });
     }
 
@@ -113,6 +117,11 @@ impl Gestures {
         let Some(press) = &mut self.press else { return false };
         let is_first = !press.has_moved;
         press.has_moved |= distance(press.starts[0], at) >= CLICK_PIXELS;
+        if let Some(turn) = press.scene.figure.turn.filter(|_| press.has_moved) {
+            let [right, down] = [0, 1].map(|axis| DEGREES_A_PIXEL * (at[axis] - press.starts[0][axis]));
+            scene.store.look(turned(turn, [right, down]));
+            return true;
+        }
         let Some(frame) = press.scene.figure.frame.as_ref().filter(|_| press.has_moved) else { return false };
         let store = &scene.store;
         let is_generated = |row| store.program().is_some_and(|program| program.is_generated(row));
@@ -159,8 +168,9 @@ impl Gestures {
 }
 
 impl Scene {
-    pub fn is_region(&self) -> bool {
-        self.store.viewing.view == View::REGION
+    /// Whether the axes are two of the model's variables.
+    pub fn is_plane(&self) -> bool {
+        self.store.viewing.view == View::REGION || self.store.viewing.view.stands_for_region()
     }
 
     fn click(&self, press: &Press) {
@@ -168,6 +178,10 @@ impl Scene {
         if let Some((iteration, answer)) = press.iteration.zip(store.solving.answer.as_ref()) {
             let last = answer.steps.iter().rposition(|step| step.iteration == iteration);
             return store.look(Look::Stage(last.map_or(Stage::End, Stage::Step)));
+        }
+        if let Some(((variable, value), picture)) = press.switch.zip(store.solving.picture.as_ref()) {
+            let name = picture.answer.model().variables.get(variable).map(|variable| variable.name.clone());
+            return name.into_iter().for_each(|name| store.look(Look::Hold(name, value as f64)));
         }
         if store.exercise.is_some() {
             self.try_point(press.starts[0]);
@@ -200,7 +214,8 @@ impl Scene {
         let across = &picture.answer.model().variables[picture.geometry()?.axes()[0]?];
         let value = frame.to_model([at[0].clamp(frame.left, frame.right), at[1]])[0];
         let value = round_to(value, round_step(pixel(frame)[0]));
-        (across.level == Level::Leader).then(|| self.store.look(Look::Play(Some(value))))
+        let is_move = across.level == Level::Leader && !self.store.viewing.view.stands_for_region();
+        is_move.then(|| self.store.look(Look::Play(Some(value))))
     }
 }
 
@@ -262,6 +277,12 @@ impl Grip {
 /// The number in an attribute at or above the event's target.
 pub fn index(event: &Event, attribute: &str) -> Option<usize> {
     closest(event, &format!("[{attribute}]"))?.get_attribute(attribute)?.parse().ok()
+}
+
+/// The view in space after the near side of the box has gone right and down by so many degrees.
+pub fn turned([around, above]: [f64; 2], [right, down]: [f64; 2]) -> Look {
+    let around = (around - right + 180.0).rem_euclid(360.0) - 180.0;
+    Look::Turn(Some([around, (above + down).clamp(-85.0, 85.0)].map(|angle| round_to(angle, 0.5))))
 }
 
 /// The window zoomed about a pixel, or about its middle.

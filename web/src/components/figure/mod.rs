@@ -3,9 +3,10 @@
 mod canvas;
 mod controls;
 mod gestures;
+mod slice;
 mod tries;
 
-use inducible_plot::{Options, draw_progress};
+use inducible_plot::{Figure, Options, Sensitivity, draw_progress};
 use yew::prelude::*;
 
 use super::math::Math;
@@ -23,6 +24,8 @@ enum Source {
     Picture(Same<Picture>, Options, Stage),
     /// A running solve, at this many seconds.
     Live(f64, Options),
+    /// A param's samples, and its value.
+    Samples(Same<Sensitivity>, f64, Options),
 }
 
 #[component]
@@ -32,12 +35,21 @@ pub fn FigurePanel(StoreProps { store }: &StoreProps) -> Html {
     let view = store.viewing.view;
     let drawn = use_memo(size.and_then(|size| source(store, size)), |source| match source.as_ref()? {
         Source::Picture(picture, options, stage) => Some(picture.figure(options, *stage).map(Same::new)),
+        Source::Samples(samples, value, options) => Some(Ok(Same::new(samples.draw(*value, options)))),
         Source::Live(_, options) => {
             Some(Ok(Same::new(draw_progress(store.last_model()?, &store.solving.live.samples, options))))
         }
     });
-    let figure = (*drawn).as_ref().and_then(|drawn| drawn.as_ref().ok());
-    let content = match (view, &*drawn) {
+    // Another view's geometry takes a moment. Until then the last figure stays, so that nothing flashes.
+    let last = use_mut_ref(|| None::<Same<Figure>>);
+    let is_coming = store.solving.job.is_some() && !store.solving.is_slow();
+    let drawn = match (&*drawn, last.take()) {
+        (Some(Err(None)), Some(figure)) if is_coming => Some(Ok(figure)),
+        (drawn, _) => drawn.clone(),
+    };
+    let figure = drawn.as_ref().and_then(|drawn| drawn.as_ref().ok());
+    last.replace(figure.cloned());
+    let content = match (view, &drawn) {
         (View::Math, _) => {
             let width = size.map_or(f64::INFINITY, |(width, _, text_scale)| width / (16.0 * text_scale));
             html! { <Math store={store.clone()} {width} /> }
@@ -55,19 +67,27 @@ pub fn FigurePanel(StoreProps { store }: &StoreProps) -> Html {
                 }
             </div>
         },
+        (View::Sensitivity, None) if size.is_some() => html! {
+            <div class="placeholder"><p>{"Give a param a range, such as param cap = 10 in [6, 14], to see what it changes."}</p></div>
+        },
         (_, None) => Html::default(),
     };
-    let is_behind = figure.is_some() && store.solving.is_drawing();
-    let views: Vec<_> = View::all().collect();
-    let played = figure.and_then(|figure| figure.play.clone()).filter(|_| store.viewing.play.is_some());
+    let is_stale = view == View::Sensitivity && store.enlarged_curve().is_some_and(|it| it.0.stale.is_some());
+    let is_behind = figure.is_some() && (store.solving.is_drawing() || is_stale);
+    let views = store.viewing.views();
+    let is_playing =
+        if view.shows_one_move() { !store.viewing.held.is_empty() } else { store.viewing.play.is_some() };
+    let played = figure.and_then(|figure| figure.play.clone()).filter(|_| is_playing);
     let is_exercise = store.exercise.is_some();
+    let tabs = views.clone();
+    let onselect = store.on(move |index: usize| Action::Look(Look::View(tabs[index])));
     html! {
         <>
         <section class="card figure-panel" aria-label="Figure">
             <div class="card-head" hidden={is_exercise}>
                 <Tabs label="Views" titles={views.iter().map(|view| view.title()).collect::<Vec<_>>()}
                     selected={views.iter().position(|&other| other == view).unwrap_or(0)}
-                    onselect={store.on(move |index| Action::Look(Look::View(View::all().nth(index).unwrap_or(view))))} />
+                    {onselect} />
             </div>
             <div class="figure-body" data-view={view.id()}>
                 <div class={classes!("stage", is_behind.then_some("behind"))} role="tabpanel" aria-label={view.title()}>
@@ -88,7 +108,7 @@ pub fn FigurePanel(StoreProps { store }: &StoreProps) -> Html {
                 {controls::around(store, figure.map(|figure| &**figure))}
             </div>
         </section>
-        if !is_exercise {
+        if !is_exercise && view != View::Sensitivity {
             <Stepper store={store.clone()} {played} />
         }
         </>
@@ -99,7 +119,7 @@ pub fn FigurePanel(StoreProps { store }: &StoreProps) -> Html {
 fn generated_line(state: &State) -> Option<usize> {
     let (program, row) = (state.program()?, state.viewing.lit_row?);
     let line = program.model().rows.get(row)?.line?;
-    (program.is_generated(row) && state.viewing.view == View::REGION && !state.is_read_only()).then_some(line)
+    (program.is_generated(row) && state.viewing.view.can_drag_rows() && !state.is_read_only()).then_some(line)
 }
 
 fn source(state: &State, (width, height, text_scale): Size) -> Option<Source> {
@@ -108,6 +128,11 @@ fn source(state: &State, (width, height, text_scale): Size) -> Option<Source> {
         options
     };
     let (solving, viewing) = (&state.solving, &state.viewing);
+    if viewing.view == View::Sensitivity {
+        let ((curve, value), mut options) = (state.enlarged_curve()?, sized(Options::default()));
+        (options.hidden, options.height) = (viewing.hidden.clone(), height.max(200.0 * text_scale));
+        return Some(Source::Samples(curve.stale.as_ref().unwrap_or(&curve.samples).clone(), value, options));
+    }
     if solving.is_searching() && viewing.view != View::Math {
         let mut options = sized(Options::default());
         options.hidden = viewing.hidden.clone();

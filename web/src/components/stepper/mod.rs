@@ -12,7 +12,7 @@ use super::prose::prose;
 use crate::browser::input_of;
 use crate::narration;
 use crate::same::Same;
-use crate::snapshot::Stage;
+use crate::snapshot::{Stage, View};
 use crate::state::{Action, Answer, Direction, Look, Store};
 
 /// Play shows a stage for long enough to read its sentence.
@@ -52,7 +52,7 @@ fn Walk(WalkProps { store, answer, played }: &WalkProps) -> Html {
     let (walk, stage) = (store.viewing.walk(answer), store.stage_of(answer));
     let at = walk.iter().position(|&other| other == stage).unwrap_or(0);
     let is_last = at + 1 == walk.len();
-    let sentence = sentence(answer, stage);
+    let sentence = sentence(answer, stage, store.viewing.view);
 
     // Playing is tied to one question, so that an edit ends it.
     let playing = use_state_eq(|| None);
@@ -143,12 +143,15 @@ fn said(played: &Option<AttrValue>) -> Html {
     html! { <p class="played" aria-live="polite">{played.as_deref().map(prose)}</p> }
 }
 
-fn sentence(answer: &Answer, stage: Stage) -> String {
+fn sentence(answer: &Answer, stage: Stage, view: View) -> String {
     let (program, outcome) = (answer.program(), &answer.outcome);
     match stage {
         Stage::Problem => narration::problem(program),
         Stage::Reply => narration::reply(program, outcome),
-        Stage::Region => narration::region(program, outcome),
+        Stage::Region => match view {
+            View::Plot(view) => narration::answer(program, outcome, view),
+            _ => narration::region(program, outcome),
+        },
         Stage::Step(step) => narration::step(program, outcome, answer.steps[step]),
         Stage::End => narration::end(outcome),
     }
@@ -176,6 +179,7 @@ fn parts(store: &Store, answer: &Answer, stage: Stage, go: &Callback<Stage>) -> 
         let (name, is_current) = match start {
             Stage::Problem => ("Problem", stage == start),
             Stage::Reply => ("Reply", stage == start),
+            Stage::Region if store.viewing.view.stands_for_region() => ("Answer", stage == start),
             Stage::Region => ("Region", stage == start),
             _ => ("Method", !stage.is_before_method()),
         };

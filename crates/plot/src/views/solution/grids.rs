@@ -7,6 +7,9 @@ use crate::figure::mark::{Anchor, Mark, Pen, Text};
 use crate::layout::canvas::{Canvas, Depth};
 use crate::vector::width;
 
+/// In pixels.
+pub const WIDEST_COLUMN: f64 = 96.0;
+
 fn widest<'a>(canvas: &Canvas, labels: impl Iterator<Item = &'a String>) -> f64 {
     labels.map(|label| canvas.text(label, 12.0, Ink::Text).width()).fold(0.0, f64::max)
 }
@@ -29,7 +32,7 @@ impl Column<'_> {
         let left = self.across[0]
             + widest(canvas, rows.iter().chain([name])).min(0.3 * width(self.across))
             + 14.0 * scale;
-        let pitch = ((self.across[1] - left) / columns.len() as f64).min(64.0 * scale);
+        let pitch = ((self.across[1] - left) / columns.len() as f64).min(WIDEST_COLUMN * scale);
         let (line, top) = ((560.0 * scale / rows.len() as f64).min(23.0 * scale), top + 22.0 * scale);
         let side = |canvas: &mut Canvas, text: Text, y: f64| {
             canvas.add(
@@ -80,7 +83,7 @@ impl Column<'_> {
         let least = (widest(canvas, labels.iter()) + 2.0).clamp(22.0 * scale, 48.0 * scale);
         let blocks = (labels.len() as f64 * least / room).ceil().max(1.0) as usize;
         let count = labels.len().div_ceil(blocks);
-        let pitch = (room / count as f64).min(64.0 * scale);
+        let pitch = (room / count as f64).min(WIDEST_COLUMN * scale);
         for (block, labels) in labels.chunks(count).enumerate() {
             for Series { name, members } in &panel.series {
                 let is_switches = members.iter().all(|member| self.is_binary(member.0));

@@ -48,6 +48,11 @@ impl Side {
     }
 }
 
+/// Whether any of the model's variables are few enough to draw.
+pub fn has_solution_picture(model: Subject) -> bool {
+    !panels(model).0.is_empty()
+}
+
 pub fn solution(
     mut canvas: Canvas,
     model: Subject,
@@ -81,7 +86,11 @@ pub fn solution(
 
     let points: Vec<&[f64]> = sides.iter().map(|side| &side.point[..]).collect();
     let (scale, abreast) = (canvas.scale, if canvas.is_narrow() { 1 } else { sides.len() });
-    let room = (canvas.width / abreast as f64).min(680.0 * scale);
+    let wanted = |panel: &Panel| match panel.form {
+        Form::Network => 680.0,
+        _ => 80.0 + grids::WIDEST_COLUMN * panel.labels[1].len() as f64,
+    };
+    let room = (canvas.width / abreast as f64).min(scale * panels.iter().map(wanted).fold(340.0, f64::max));
     let (mut bottom, mut sentences) = (0.0_f64, Vec::new());
     for (place, side) in sides.iter().enumerate() {
         let left = (canvas.width - room * abreast as f64) / 2.0 + room * (place % abreast) as f64;
