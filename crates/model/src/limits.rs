@@ -10,10 +10,10 @@ pub const VARIABLES: usize = 20_000;
 pub const ROWS: usize = 500_000;
 
 /// Passes through all of a text's loops together, whether or not they generate anything.
-pub const PASSES: usize = 10_000_000;
+pub const PASSES: usize = 5_000_000;
 
 /// Steps of work in those passes. Reading a name or a number is one; storing, or a long fraction, is several.
-pub const STEPS: usize = 100_000_000;
+pub const STEPS: usize = 50_000_000;
 
 /// Members of a set, and values of a param, that a loop makes.
 pub const MEMBERS: usize = 1_000_000;

@@ -116,3 +116,11 @@ fn a_number_that_counts_nothing_stays_a_factor_and_warns() {
         assert_eq!((program.model().rows[0].terms[0].1, program.warnings().len()), (3.0, 2));
     }
 }
+
+#[test]
+fn moving_a_numbered_row_makes_no_number_a_factor() {
+    let text = "leader\nreal y\nmin y\nfollower\n(1) y <= 4\n(2) y <= 5";
+    let moved = |row| inducible_model::edit::Source::open(text).unwrap().move_row(row).unwrap();
+    assert_eq!(moved(0), "leader\nreal y\nmin y\n(1) y <= 4\nfollower\n(2) y <= 5");
+    assert_eq!(moved(1), "leader\nreal y\nmin y\ny <= 5\nfollower\ny <= 4");
+}

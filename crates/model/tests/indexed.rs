@@ -95,8 +95,8 @@ fn a_generated_row_is_not_edited_and_a_sum_survives_an_edit() {
 #[test]
 fn a_loop_past_a_limit_is_refused_even_if_it_generates_nothing() {
     for (lines, limit) in [
-        ("y <= 1 for i in 1..1e12 if i < 0", "10,000,000 passes"),
-        ("y <= sum(0 for j in 1..4000) for i in 1..4000", "10,000,000 passes"),
+        ("y <= 1 for i in 1..1e12 if i < 0", "5,000,000 passes"),
+        ("y <= sum(0 for j in 1..4000) for i in 1..4000", "5,000,000 passes"),
         ("real z[1..200, 1..200]", "20,000 variables"),
         ("param d[1..2000000] = 1", "1,000,000 members"),
         ("set S = {1..2000000}", "1,000,000 members"),

@@ -73,6 +73,7 @@ fn faults_name_their_line_and_cause() {
         ("x\nst\n a: x >= 1\n a: x <= 2\nend", Some(5), "two rows"),
         ("x\nst\n 1 <= x >= 2\nend", Some(4), "both be"),
         ("x\nst\n 3 <= x <= 2\nend", Some(4), "no number lies"),
+        ("x + 1e30\nst\nend", Some(2), "not finite"),
         ("1e999 x\nst\nend", Some(2), "not finite"),
         ("x\nst\nsemi-continuous\n x\nend", Some(5), "semi-continuous"),
         ("x\nst\nGeneral Constraints\n g: x = ABS ( y )\nend", Some(5), "general constraints"),

@@ -151,10 +151,22 @@ impl<'a> Source<'a> {
     }
 
     /// Moves a row, with its name and its comments, to the end of the other level's rows.
+    ///
+    /// Row numbers such as `(2)` are removed if they would no longer count up, and so be read as factors.
     pub fn move_row(&self, index: usize) -> Option<String> {
         self.own_statement(index)?;
         let tree = &self.document.tree;
-        self.apply(moving::changes(tree, tree.statement_at(self.model().rows[index].line?)?))
+        let moved = self.apply(moving::changes(tree, tree.statement_at(self.model().rows[index].line?)?));
+        let numbers = moving::without_numbers(tree);
+        let is_safe = numbers.is_empty() && self.program().warnings().is_empty();
+        let keeps_rows =
+            |text: &String| read(text).is_ok_and(|new| moving::same_rows(self.model(), new.model()));
+        match moved.filter(|text| is_safe || keeps_rows(text)) {
+            None if !numbers.is_empty() => {
+                Source::open(&self.apply(numbers).filter(keeps_rows)?).ok()?.move_row(index)
+            }
+            moved => moved,
+        }
     }
 
     fn statement(&self, line: Option<usize>) -> Option<Node<'_>> {

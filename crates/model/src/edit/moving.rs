@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::params::Change;
-use crate::Level;
 use crate::text::lexer::line_length;
 use crate::text::syntax::{Kind, Node, Statement, Tree};
+use crate::{Level, Model};
 
 pub(super) fn changes(tree: &Tree, statement: &Statement) -> Vec<Change> {
     let (text, row, home) = (tree.text, tree.root(statement), statement.level.unwrap_or(Level::Leader));
@@ -53,6 +53,26 @@ pub(super) fn changes(tree: &Tree, statement: &Statement) -> Vec<Change> {
     ]);
     changes.push((at..at, inserted));
     changes
+}
+
+/// Removes each row's number.
+pub(super) fn without_numbers(tree: &Tree) -> Vec<Change> {
+    let spans = tree.roots().filter_map(|(_, row)| {
+        let start = row.child(Kind::Number)?.span().start;
+        Some(start..row.child(Kind::Label).or(row.child(Kind::Chain))?.span().start)
+    });
+    spans.map(|span| (span, String::new())).collect()
+}
+
+/// Apart from their levels and their order.
+pub(super) fn same_rows(old: &Model, new: &Model) -> bool {
+    let contents = |model: &Model| {
+        let rows = model.rows.iter().map(|row| format!("{:?} {} {}", row.terms, row.lower, row.upper));
+        let mut rows: Vec<_> = rows.collect();
+        rows.sort_unstable();
+        rows
+    };
+    contents(old) == contents(new)
 }
 
 /// From the start of a statement's first line to the end of its last.

@@ -132,7 +132,12 @@ impl<'a> Typed<'a> {
             if domain.iter().any(|atom| matches!(atom, Atom::Infix('∩'))) {
                 domain = enclosed('(', domain, ')');
             }
-            domain = vec![Atom::Scripts(domain, Vec::new(), sets.join(&Atom::Infix('×')))];
+            // The + of ℝ₊ goes under the power.
+            let mut below = Vec::new();
+            if let [Atom::Set { from_zero, .. }] = &mut domain[..] {
+                below.extend(std::mem::take(from_zero).then_some(Atom::Mark('+')));
+            }
+            domain = vec![Atom::Scripts(domain, below, sets.join(&Atom::Infix('×')))];
         }
         [symbol, vec![Atom::Infix('∈')], domain, self.for_all(node, loops)].concat()
     }

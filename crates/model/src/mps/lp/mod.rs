@@ -163,7 +163,9 @@ impl<'a> Reader<'a> {
         if !self.tokens.next.starts_line && self.tokens.next.symbol != Symbol::End && !self.at_label() {
             return Err(self.expected("the end of the row, whose right side is one number"));
         }
-        let shifted = |side: f64| if constant == 0.0 { side } else { exact_sum(side, -constant) };
+        let shifted = |side| {
+            if constant == 0.0 { side } else { infinite_from(INFINITE_SIDE, exact_sum(side, -constant)) }
+        };
         let (lower, upper) =
             (sides.lower.map_or(f64::NEG_INFINITY, shifted), sides.upper.map_or(f64::INFINITY, shifted));
         if lower > upper || lower == f64::INFINITY || upper == f64::NEG_INFINITY {
@@ -251,7 +253,7 @@ impl<'a> Reader<'a> {
         sort_terms(&mut terms);
         terms.dedup_by(|next, kept| (next.0 == kept.0).then(|| kept.1 = exact_sum(kept.1, next.1)).is_some());
         terms.retain(|&(_, coefficient)| coefficient != 0.0);
-        if !(constant.is_finite() && terms.iter().all(|term| term.1.is_finite())) {
+        if !(constant.abs() < INFINITE_SIDE && terms.iter().all(|term| term.1.is_finite())) {
             return Err(File::Mps.error(line, "a coefficient is not finite"));
         }
         Ok((terms, constant))
