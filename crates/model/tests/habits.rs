@@ -118,6 +118,39 @@ fn a_number_that_counts_nothing_stays_a_factor_and_warns() {
 }
 
 #[test]
+fn what_may_mean_something_else_to_its_writer_warns_and_its_fix_says_that() {
+    for (line, kept, meant) in [
+        ("(2.1) y <= 6", "2.1y <= 6", "y <= 6"),
+        ("2.y <= 6", "2y <= 6", "y <= 6"),
+        ("real z<=0", "real z in [0, 0]", "real z in [-inf, 0]"),
+        ("y <= sum(i for i in [1, 4])", "y <= 5", "y <= 10"),
+    ] {
+        let text = |line| format!("real y\nmin y\n{line}");
+        assert_eq!(model(&text(line)), model(&text(kept)));
+        let mended = fixed(&format!("leader\n{}", text(line))).1;
+        assert_eq!(without_lines(parse(&mended).unwrap()), model(&text(meant)));
+    }
+    for quiet in ["(0.5) y <= 6", "(1.05) y <= 6", "2.5y <= 6", "y <= sum(i for i in {1, 4})", "real z <= 1"]
+    {
+        assert_eq!(read(&format!("leader\nreal y\nmin y\n{quiet}")).unwrap().warnings(), [], "{quiet}");
+    }
+}
+
+#[test]
+fn a_pair_that_hides_one_known_name_warns() {
+    for (row, warnings) in [
+        ("sum(f[s, j] for (s, j) in A) <= 1", 1),
+        ("sum(f[i, j] for (i, j) in A) <= 1 for i in {s, a}", 1),
+        ("sum(f[s, t] for (s, t) in A) <= 1", 0),
+        ("sum(f[t, j] for (t, j) in A) <= 1", 0),
+        ("sum(f[i, j] for (i, j) in A) <= f[i, j] for (i, j) in A", 0),
+    ] {
+        let program = read(&format!("set A = {{(s, a), (a, t)}}\nleader\nreal f[A]\nmin 0\n{row}")).unwrap();
+        assert_eq!(program.warnings().len(), warnings, "{row}");
+    }
+}
+
+#[test]
 fn moving_a_numbered_row_makes_no_number_a_factor() {
     let text = "leader\nreal y\nmin y\nfollower\n(1) y <= 4\n(2) y <= 5";
     let moved = |row| inducible_model::edit::Source::open(text).unwrap().move_row(row).unwrap();

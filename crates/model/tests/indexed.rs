@@ -22,6 +22,8 @@ fn indexed_lines_are_their_flat_twins() {
         ("sum(c[i] x[i] for i in I) <= sum(c[i] for i in I)/2", "3x_1 + x_2 + 4x_3 <= 4"),
         ("2 sum(x[i] - 1 for i in 2:T) + sum(y for i in 1..0) = 0", "2x_2 + 2x_3 = 4"),
         ("r[t]: x[t] >= x[t - 1] + t for t in I if t > 1", "r_2: x_2 - x_1 >= 2\nr_3: x_3 - x_2 >= 3"),
+        ("x[i] <= 1 for all i in 1..1\nx[all] <= 2 for all in 2..2", "x_1 <= 1\nx_2 <= 2"),
+        ("sum(x[i] for each (n, i) in P) <= j, \\forall j \\in 1..1", "x_1 + x_3 <= 1"),
         ("r: x[i] <= 1 for (n, i) in P if n != s", "r_t_3: x_3 <= 1"),
         ("r[i in 2..3]: x[i], y <= i", "r_2: x_2 <= 2\ny <= 2\nr_3: x_3 <= 3\ny <= 3"),
         ("sum(x[j] for j in i..T) <= i for i in {2, T}", "x_2 + x_3 <= 2\nx_3 <= 3"),

@@ -198,6 +198,46 @@ fn mistakes_in_sets_and_loops() {
 }
 
 #[test]
+fn help_speaks_of_what_was_being_written() {
+    check_all(
+        "set I = 1..3\nleader\nreal x[I], y\nmin y\n",
+        &[
+            ("x[i] <= 3 for i in I «|» i > 1", "A condition follows “if”"),
+            ("x[i] <= 3 for i in I where i «>» 1", "A condition follows “if”"),
+            ("x[i] <= 3 for i in I if i > 1 «&»& i < 3", "and, or and not"),
+            ("sum(x[i] for i in I - «{»1}) <= 3", "A condition follows “if”"),
+            ("x[i] <= 3 for i in 1 to «3»", "for i in 1..5"),
+            ("x[i] <= 3«,» i in I", "“for” is missing"),
+            ("sum(«[»x[i] for i in I]) <= 3", "no square brackets"),
+            ("sum x[i] «for» i in I <= 3", "a sum's brackets"),
+            ("«sum_i» x[i] <= 3", "needs a loop"),
+            ("x[i] <= (1 «if» i == 1 else 0) for i in I", "a row for each case"),
+            ("real z[i in I, j in I «if» i < j]", "follows the brackets"),
+            ("set J = a«,» b", "{a, b, c}"),
+            ("set J = «I * I»", "for i in A, j in B"),
+            ("set J = {«2024-01», 2024-02}", "\"2024-01\" for a label"),
+            ("set J = {«New» York}", "\"New York\""),
+            ("set J = [«'»a']", "double quotation marks"),
+            ("param c[I] = 1«,» 2, 3", "square brackets"),
+            ("c = «[»1, 2, 3]", "param c[Items]"),
+            ("J = 1«..»3", "set J = 1..5"),
+            ("«[»1] y <= 4", "round brackets"),
+            ("y <= 4 («top»)", "top: x + y"),
+            ("y <= 1«_000»", "no separators"),
+            ("y «&»\\le 3", "LaTeX's layout"),
+            ("y \\le 3 «\\»\\", "LaTeX's layout"),
+            ("«$»y \\le 3$", "LaTeX's layout"),
+            ("«constraints»:", "subject to"),
+            ("y «free»", "real x free"),
+            ("integer «free» z", "follows the names"),
+            ("follower «pessimistic»", "a line of its own"),
+            ("«pessimistic» follower", "a line of its own"),
+            ("follower\nmax y «=» 3x[1]", "the expression alone"),
+        ],
+    );
+}
+
+#[test]
 fn mistakes_in_prices_and_followers() {
     check_all(
         "leader\nreal p in [0, 9]\ninteger n, k in [0, 9]\ninteger u\nmin 0\nfollower a\nreal y in [0, 1]\n",

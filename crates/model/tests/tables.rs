@@ -20,6 +20,10 @@ fn every_way_of_writing_a_table_gives_its_numbers() {
         "sep=;\nplant;cost;most\nnorth;-4,5;1250\nNew York;0,125;7",
         "Costs by plant\n2024\t\t\n\nplant\tcost\tmost\nnorth\t-4.5\t1250\nNew York\t0.125\t7",
         "```csv\nplant,cost,most\nnorth,-4.5,1250\nNew York,0.125,7\n```",
+        "plant,cost,most,remark\nnorth,-4.5,1250,\nNew York,0.125,7,new",
+        "plant\tremark\tcost\tmost\tstaff\nnorth\t\t-4.5\t1250\t\nNew York\tnew\t0.125\t7\t12",
+        "plant;opened;cost;most\nnorth;04.03.2021;-4,5;1250\nNew York;30.11.2020;0,125;7",
+        "plant (name)\tcost [€/t]\tmost (t)\nnorth\t-4.5\t1250\nNew York\t0.125\t7",
         "PLANT COST MOST\nnorth -4.5 1250\n“New York” 0.125 7",
     ] {
         let program = program(table).unwrap_or_else(|error| panic!("{table}: {error}"));
@@ -37,7 +41,10 @@ fn a_table_that_could_be_misread_is_refused_with_the_line_and_the_cause() {
         ("plant;cost;most\na;1;1.250", 3, "1.250 is ambiguous"),
         ("plant cost most\na 1,5 2\nb 1 1.250", 4, "1.250 is ambiguous"),
         ("plant cost most\na 1 2\nb 1 1,23,4", 4, "not a number"),
-        ("plant\tcost\tmost\nPlant 1\t\t7", 3, "2 cells, but the table has 3"),
+        ("plant\tcost\tmost\nPlant 1\t\t7", 3, "in the column cost, this cell is empty"),
+        ("plant\tcost\tmost\tremark\n\t1\t7\t", 3, "2 cells, but the table has 4"),
+        ("plant,cost,most,remark\na,1,7", 3, "3 cells, but the table has 4"),
+        ("plant,cost,most\na,1,", 3, "in the column most, this cell is empty"),
         ("plant cost most\nNew York 1 2", 3, "quotation marks"),
         ("plant,cost,most\na,,2", 3, "this cell is empty"),
         ("plant,cost,most\n,1,2", 3, "has no plant"),
@@ -71,6 +78,11 @@ fn thousands_are_read_with_a_warning_where_other_cells_have_the_other_decimal_ma
         assert_eq!((program.model().variables[0].lower, program.model().variables[0].upper), (4.5, 1250.0));
         assert!(program.warnings()[0].message.contains("is read as 1250"));
     }
+}
+
+#[test]
+fn a_table_whose_rows_are_all_comments_warns() {
+    assert!(program("plant,cost,most\n#1,2,3").unwrap().warnings()[0].message.contains("no rows"));
 }
 
 #[test]

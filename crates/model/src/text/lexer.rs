@@ -296,6 +296,7 @@ fn latex_command(text: &str) -> (Symbol, usize) {
         "le" | "leq" | "leqslant" => Symbol::Compare(Comparison::AtMost),
         "ge" | "geq" | "geqslant" => Symbol::Compare(Comparison::AtLeast),
         "cdot" | "times" => Symbol::Times,
+        "forall" => Symbol::Stray,
         "in" => Symbol::Keyword(Keyword::In),
         "infty" => Symbol::Keyword(Keyword::Infinity),
         _ => return (Symbol::Stray, 1),

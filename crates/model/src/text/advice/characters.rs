@@ -26,7 +26,8 @@ pub(super) fn stray(lexer: Lexer) -> Fault {
             fault("a power of a variable is not linear")
                 .help("If this is an index, write it as in x2 or x_2.")
         }
-        ("|", _) => fault("an absolute value is not linear").help("For |x| <= 3, write -3 <= x <= 3."),
+        ("|", _) => fault("an absolute value is not linear")
+            .help("For |x| <= 3, write -3 <= x <= 3. For the size of a set, write sum(1 for i in Items)."),
         ("%", _) if lexer.previous.symbol == Symbol::Number && lexer.touches_previous() => {
             unknown().help("Write a percentage as a decimal: 0.05 for 5%.")
         }
@@ -35,13 +36,17 @@ pub(super) fn stray(lexer: Lexer) -> Fault {
                 if lexer.source(next).starts_with("sum") {
                     LOOPS
                 } else {
-                    "Those that are: \\min, \\max, \\le, \\ge, \\cdot, \\in and \\infty."
+                    "Those that are: \\min, \\max, \\le, \\ge, \\cdot, \\forall, \\in and \\infty."
                 },
             )
         }
+        ("\\" | "&" | "$", _) if is_layout(lexer) => {
+            unknown().help("Leave out LaTeX's layout: $, &, \\\\ and spaces.")
+        }
         ("\\", _) if lexer.previous.symbol != Symbol::End => unknown().help(CONTINUING),
         ("//" | "/*" | "%" | "!" | "\\", _) => unknown().help("A comment starts with #."),
-        ("∑" | "∀" | "…", _) => unknown().help(LOOPS),
+        ("∑" | "∀" | "\\forall" | "…", _) => unknown().help(LOOPS),
+        ("'" | "‘" | "’", _) => unknown().help("Write a word with double quotation marks, or with none."),
         (".", _) => unknown().help("Remove the full stop. To multiply, write *."),
         ("$" | "€" | "£" | "¥", _) => unknown().help("Write numbers without units."),
         ("&" | "∧", _) => unknown().help("Write each row on a line of its own."),
@@ -59,5 +64,15 @@ pub(super) fn stray(lexer: Lexer) -> Fault {
                 .help("Delete it.")
         }
         _ => unknown(),
+    }
+}
+
+/// Whether a `\`, `&` or `$` is LaTeX's, and neither a comment, an “and” nor a currency.
+fn is_layout(lexer: Lexer) -> bool {
+    let (next, is_first) = (lexer.peek().symbol, lexer.previous.symbol == Symbol::End);
+    match lexer.source(lexer.token) {
+        "\\" => !is_first && next != Symbol::End,
+        "&" => is_first || matches!(next, Symbol::Compare(_)),
+        _ => lexer.rest().last().is_some_and(|last| lexer.source(last) == "$") && next != Symbol::End,
     }
 }

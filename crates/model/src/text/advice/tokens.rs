@@ -85,6 +85,10 @@ pub(in crate::text) fn missing_comparison(whole: Lexer, lexer: Lexer) -> Fault {
                 format!("{rest} {CONTINUING}")
             })
         }
+        Symbol::Name if lexer.at_word("for") && lexer.has_comparison() => {
+            Fault::new(lexer.token.span(), "a loop stands in a sum's brackets, or after the whole row")
+                .help(LOOPS)
+        }
         Symbol::Name if lexer.at_word("for") => fault(whole.token.start..lexer.previous.end)
             .help("The loop follows the whole row, as in x[i] <= 3 for i in Items."),
         Symbol::Number if !lexer.has_comparison() => fault(lexer.token.span())

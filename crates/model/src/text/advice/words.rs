@@ -1,12 +1,14 @@
 //! Words that are neither keywords nor declared.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use super::characters::stray;
 use super::foreign::subscripted_objective;
 use super::phrases::LOOPS;
 use super::spelling::{keyword_like, nearest};
 use super::tokens::misplaced_declaration;
+use crate::Reading;
 use crate::text::error::{Fault, excerpt};
 use crate::text::lexer::{Comparison, Keyword, Lexer, Symbol, spelling};
 
@@ -39,6 +41,11 @@ pub(in crate::text) fn outside_block(lexer: Lexer) -> Fault {
     })
 }
 
+pub(in crate::text) fn misplaced_reading(span: Range<usize>, reading: &str) -> Fault {
+    Fault::new(span, format!("“{reading}” stands on a line of its own"))
+        .help("Put that line above “leader”. It holds for every follower.")
+}
+
 /// Refuses a would-be row that is really something else: a misspelt keyword, or a declaration in another order.
 pub(in crate::text) fn check_opening(lexer: Lexer, names: &Names) -> Result<(), Fault> {
     let (first, second) = (lexer.token, lexer.peek());
@@ -55,7 +62,21 @@ pub(in crate::text) fn check_opening(lexer: Lexer, names: &Names) -> Result<(), 
     }
     let compares = ahead.token.symbol != Symbol::End;
     let lowered = word.to_ascii_lowercase();
-    if first.symbol == Symbol::Name && !names.contains(&*spelling(word)) && second.symbol != Symbol::Colon {
+    let is_label = second.symbol == Symbol::Colon && lexer.rest().nth(2).is_some();
+    for token in lexer.rest().filter(|_| !compares) {
+        let word = lexer.source(token);
+        if names.contains(word) {
+            continue;
+        }
+        if let Some(reading) = Reading::ALL.iter().find(|reading| reading.name().eq_ignore_ascii_case(word)) {
+            return Err(misplaced_reading(token.span(), reading.name()));
+        }
+        if ["free", "unrestricted", "urs", "nonnegative"].iter().any(|it| it.eq_ignore_ascii_case(word)) {
+            return Err(Fault::new(token.span(), "a variable's sign belongs in its declaration")
+                .help("Write real x free for any sign. Otherwise a variable is at least 0."));
+        }
+    }
+    if first.symbol == Symbol::Name && !names.contains(&*spelling(word)) && !is_label {
         let fault = || Fault::new(first.span(), format!("“{}” is not a keyword", excerpt(word)));
         if ["for", "forall"].contains(&lowered.as_str()) {
             return Err(Fault::new(first.span(), "a loop follows its row")
@@ -102,7 +123,8 @@ pub(in crate::text) fn check_opening(lexer: Lexer, names: &Names) -> Result<(), 
 pub(in crate::text) fn borrowed(lexer: Lexer) -> Option<Fault> {
     let (word, is_called) = (lexer.source(lexer.token), lexer.peek().symbol == Symbol::Open);
     let lowered = word.to_ascii_lowercase();
-    let name = if lowered.starts_with("sum_{") { "sum" } else { &lowered };
+    let is_sum = lowered.strip_prefix("sum_").is_some_and(|index| index.len() == 1 || index.starts_with('{'));
+    let name = if is_sum { "sum" } else { &lowered };
     const FUNCTIONS: &str = "abs sqrt exp log ln sin cos pow floor ceil round prod norm";
     let (cause, help) = match name {
         _ if is_called && FUNCTIONS.split(' ').any(|function| function == name) => {
@@ -134,7 +156,24 @@ pub(in crate::text) fn undeclared(lexer: Lexer, names: &Names, role: Role) -> Fa
     let (name, next) = (&*spelling(lexer.source(lexer.token)), lexer.peek());
     let shown = excerpt(name);
     let fault = Fault::new(lexer.token.span(), format!("{shown} is not declared"));
+    let before = &lexer.text[..lexer.token.start];
+    if name.starts_with('_') && before.ends_with(|c: char| c.is_ascii_digit()) {
+        return fault.help("Write a number with no separators, as in 1000000 or 1e6.");
+    }
+    if before.ends_with(" (") && next.symbol == Symbol::Close && lexer.rest().nth(2).is_none() {
+        return fault.help(format!("If it is the row's name, put it first, as in {shown}: x + y <= 4."));
+    }
     if role == Role::Index && next.symbol != Symbol::OpenSquare {
+        let second = lexer.source(next);
+        if next.symbol == Symbol::Name
+            && !names.contains(second)
+            && !["for", "if", "and", "or", "not"].contains(&second)
+        {
+            return fault.help(format!(
+                "An element of several words needs quotation marks, as in \"{shown} {}\".",
+                excerpt(second)
+            ));
+        }
         let spelt = nearest(name, &mut names.iter().copied()).filter(|_| name.len() > 2);
         return fault.help(spelt.map_or_else(
             || format!("Here a name is a loop's index, a param or a set's element. Is a “for {shown} in …” missing?"),

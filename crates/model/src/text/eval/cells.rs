@@ -72,7 +72,7 @@ impl Decimals {
         {
             let help = match () {
                 _ if cell.ends_with('%') => "Write a percentage as a decimal: 0.05 for 5%.",
-                _ if cell.starts_with('(') || cell.ends_with('-') => {
+                _ if cell.starts_with('(') || (cell.ends_with('-') && cell.contains(char::is_numeric)) => {
                     "Write a negative number with a minus before it."
                 }
                 _ => "Write it with digits, as in 12 or -0.5, and with no unit.",

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use super::sets::{Element, Set, Tuples};
 use super::state::{Evaluator, Meaning, Outcome, STORING, Sort, refuse};
+use crate::text::advice;
 use crate::text::error::excerpt;
+use crate::text::lexer::Symbol;
 use crate::text::syntax::{Kind, Node};
 
 impl<'t> Evaluator<'t> {
@@ -35,7 +37,12 @@ impl<'t> Evaluator<'t> {
                 let help = format!(
                     "For the numbers from 1 up to it, write 1..{shown}. Members are listed in braces, as in {{a, b}}."
                 );
-                refuse(node, &format!("{shown} is not a set"), &help)
+                let is_number = !is_hyphenated(node)
+                    && !node.any(&mut |part| match part.kind() {
+                        Kind::NAME => self.scope.sort(part.id()) == Some(Sort::Set),
+                        kind => kind == Kind::Tuple,
+                    });
+                refuse(node, &format!("{shown} is not a set"), if is_number { &help } else { advice::SETS })
             }
         }
     }
@@ -76,6 +83,7 @@ impl<'t> Evaluator<'t> {
                 );
             }
         }
+        self.warn_of_interval(node, &tuples)?;
         Ok(tuples)
     }
 
@@ -89,6 +97,14 @@ impl<'t> Evaluator<'t> {
         let mut tuple = Vec::new();
         for (column, entry) in entries(member).enumerate() {
             self.step(STORING + entry.span().len() / 8, member)?;
+            if is_hyphenated(entry) {
+                let shown = excerpt(entry.text());
+                return refuse(
+                    entry,
+                    &format!("{shown} is ambiguous: it could be a label, a range or a difference"),
+                    &format!("Write \"{shown}\" for a label, or two dots for a range, as in 1..5."),
+                );
+            }
             let is_word = of_words.get(column) == Some(&true) && self.is_free_name(entry);
             if is_word
                 && self.scope.sort(entry.id()) == Some(Sort::Set)
@@ -105,6 +121,14 @@ impl<'t> Evaluator<'t> {
     pub(super) fn word(&mut self, name: Node) -> Element {
         *self.scope.entries[name.id()].element.insert(self.scope.labels.add(name.name(), name.name()))
     }
+}
+
+/// As in `2024-01` and `1-5`.
+fn is_hyphenated(node: Node) -> bool {
+    node.kind() == Kind::Terms
+        && node.children().all(|part| matches!(part.kind(), Kind::Token(Symbol::Number | Symbol::Minus)))
+        && node.all(Kind::Token(Symbol::Number)).count() > 1
+        && !node.text().contains(' ')
 }
 
 /// A tuple's entries, or a single index.

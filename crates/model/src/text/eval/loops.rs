@@ -109,6 +109,9 @@ impl<'t> Evaluator<'t> {
                 &format!("Name each entry, as in {example} in {}.", excerpt(node.text())),
             );
         }
+        if arity > 1 {
+            self.warn_of_slice(&indices, &set, node)?;
+        }
         let condition = rest.first().filter(|next| next.kind() == Kind::If).map(|next| next.first());
         let shortlist = condition
             .and_then(|condition| self.shortlist(&set, &indices, condition).transpose())

@@ -63,6 +63,9 @@ impl<'t> Evaluator<'t> {
 
     fn table(&mut self, table: Node<'t>, used: &HashMap<String, NameId>) -> Outcome {
         let grid = self.grid(table)?;
+        if grid.rows.is_empty() {
+            self.warn("This table has no rows. A line that starts with # is a comment.".into(), None);
+        }
         let keys = Arc::new(self.keys(&grid));
         let cells = grid.params().flat_map(|column| grid.column(column));
         let decimals = Decimals::of_table(cells.map(words), grid.separator);
@@ -157,21 +160,17 @@ impl<'t> Evaluator<'t> {
     }
 
     fn values(&mut self, grid: &Grid<'t>, column: usize, decimals: Decimals, is_used: bool) -> Vec<Value> {
-        let is_number = |cell: &Node| {
-            let text = words(*cell);
-            decimals.read(&text).is_ok()
-                || (!text.is_empty() && text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b',' | b'.')))
-        };
-        let is_word = |cell| words(cell).starts_with(char::is_alphabetic);
+        let texts = || grid.column(column).map(words);
         // Dates, codes and remarks come along with a spreadsheet, and do no harm while nothing uses them.
-        let has_numbers = match is_used {
-            true => !grid.column(column).all(is_word),
-            false => 2 * grid.column(column).filter(is_number).count() > grid.rows.len(),
-        };
+        // Such a column is read only to find a row of totals.
+        if !is_used {
+            let number = |text: Cow<str>| decimals.read(&text).unwrap_or(Scalar::ZERO);
+            return texts().map(number).map(Value::Number).collect();
+        }
+        let is_word = |text: Cow<str>| text.starts_with(char::is_alphabetic);
+        let has_numbers = !texts().any(is_word) || !texts().filter(|text| !text.is_empty()).all(is_word);
         let mut values = Vec::with_capacity(grid.rows.len());
-        if let Some(cell) =
-            grid.column(column).map(words).find(|cell| has_numbers && decimals.has_thousands(cell))
-        {
+        if let Some(cell) = texts().find(|cell| has_numbers && decimals.has_thousands(cell)) {
             let (heading, plain) = (excerpt(grid.headings[column].name()), cell.replace(['.', ','], ""));
             self.warn(format!("In the column {heading}, {cell} is read as {plain}, since other cells have the other mark for decimals."), None);
         }
@@ -263,6 +262,7 @@ fn check_total(grid: &Grid, values: &[Value]) -> Outcome {
             .sum::<f64>()
     };
     if others.len() > 1
+        && !last.is_zero()
         && row.children().take(4).any(is_total)
         && (sum() - last.value()).abs() <= 1e-3 * last.value().abs()
     {

@@ -1,15 +1,19 @@
-//! Rows that are valid, but probably not what was meant.
+//! Lines that are valid, but probably not what was meant.
 
 use std::ops::Range;
 
-use super::state::{Evaluator, Place};
+use super::sets::{Element, Set, Tuples};
+use super::state::{Evaluator, Outcome, Place};
 use crate::model::sort_terms;
 use crate::program::building::Ends;
 use crate::text::error::excerpt;
-use crate::text::lexer::Lexer;
+use crate::text::lexer::{Lexer, Symbol};
 use crate::text::print::Printer;
-use crate::text::syntax::{Kind, Node, leading_number};
+use crate::text::syntax::{Kind, Node, numberlike_factor};
 use crate::{format, limits};
+
+/// The steps that it takes to word a warning, which a loop may do on each pass.
+const WORDING: usize = 100;
 
 /// The variables that one statement's rows would let below their default bound of 0, each with how far.
 #[derive(Default)]
@@ -29,14 +33,60 @@ impl<'t> Evaluator<'t> {
     pub(super) fn warn_of_leading_number(&mut self, row: Node) {
         let start = row.body_start();
         if row.child(Kind::Number).is_none()
-            && let Some((number, after)) = leading_number(Lexer::at(self.tree.text, start))
+            && let Some(after) = numberlike_factor(Lexer::at(self.tree.text, start))
         {
             let shown = excerpt(&self.tree.text[start..after.previous.end]);
+            let number = shown.trim_matches(['(', ')', '.', ' ']);
             self.warn(
-                format!("“{shown}” is read as the number {number}, and is part of the row. It numbers a row only where two or more rows count up."),
+                format!("“{shown}” is read as the number {number}, and is part of the row. It numbers a row only where two or more rows count up, as in (1), (2)."),
                 Some((format!("Remove “{shown}”"), start..after.token.start, String::new())),
             );
         }
+    }
+
+    /// In AMPL, `(s, j) in Arcs` keeps to the arcs out of a known `s`. Here, as in Python, it hides that `s`.
+    pub(super) fn warn_of_slice(&mut self, indices: &[Node<'t>], set: &Set, node: Node) -> Outcome {
+        let Set::Listed(tuples) = set else { return Ok(()) };
+        let is_known = |&(column, index): &(usize, &Node)| {
+            let element = self.scope.entries[index.id()].element;
+            self.binding(*index).is_some()
+                || element.is_some_and(|element| !tuples.having(column, element).is_empty())
+        };
+        let known = || indices.iter().enumerate().filter(is_known);
+        let Some((_, index)) = known().next().filter(|_| known().count() < indices.len()) else {
+            return Ok(());
+        };
+        let (name, set) = (excerpt(index.name()), excerpt(node.text()));
+        self.warn(
+            format!("{name} is a new index in this loop, which runs over all of {set}. To keep to the other {name}, rename the index, say to k, and add “if k == {name}”."),
+            None,
+        );
+        self.step(WORDING, node)
+    }
+
+    /// `in [1, 5]` is a range in a declaration, and a list in a loop or a condition.
+    pub(super) fn warn_of_interval(&mut self, list: Node, members: &Tuples) -> Outcome {
+        if (members.count(), members.arity, list.parts().count()) == (2, 1, 2)
+            && list.child(Kind::Token(Symbol::OpenSquare)).is_some()
+            && let ([Element::Whole(first)], [Element::Whole(last)]) = (members.get(0), members.get(1))
+            && last - first > 1
+        {
+            let range = format!("{}..{}", list.first().text(), list.last().text());
+            self.warn(
+                format!("{} has only these two members. Write {} for the numbers between them too, or use braces.", excerpt(list.text()), excerpt(&range)),
+                Some((format!("Write {}", excerpt(&range)), list.span(), range)),
+            );
+            self.step(WORDING, list)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn warn_of_fixed_at_zero(&mut self, bound: Node) {
+        let gap = if self.tree.text[..bound.span().start].ends_with(' ') { "" } else { " " };
+        self.warn(
+            "This leaves only the value 0, because a variable is at least 0 unless its declaration says otherwise.".into(),
+            Some(("Let it go below 0".into(), bound.span(), format!("{gap}in [-inf, 0]"))),
+        );
     }
 
     pub(super) fn warn_below_zero(

@@ -10,17 +10,15 @@ const IN: Symbol = Symbol::Keyword(Keyword::In);
 impl Parser<'_, '_> {
     /// Whether a `for` is next, and is no name.
     pub fn at_loop(&mut self) -> bool {
-        let mut ahead = self.lexer;
-        if !is_for(ahead) {
+        if !is_for(self.lexer) {
             return false;
         }
-        let word = ahead.advance();
-        match after_pattern(ahead, true) {
+        match after_indices(self.lexer) {
             // With no index before it, `for i in [0, 1]` is two names and a range.
             Some(after) if after.token.symbol == IN => {
                 self.may_loop || !matches!(after.peek().symbol, Symbol::OpenSquare | Symbol::Open)
             }
-            _ => self.may_loop && !self.is_declared(word),
+            _ => self.may_loop && !self.is_declared(self.lexer.token),
         }
     }
 
@@ -36,15 +34,14 @@ impl Parser<'_, '_> {
         ahead.run_on();
         let line = &ahead.text[ahead.token.start..];
         // A line `for i in Items:` speaks of what follows it.
-        if is_for(ahead) && !line[..line_length(line)].trim_end().ends_with(':') {
-            let mut pattern = ahead;
-            pattern.advance();
-            if after_pattern(pattern, true).is_some_and(|after| after.token.symbol == IN) {
-                if has_comma {
-                    self.take();
-                }
-                self.lexer.run_on();
+        if is_for(ahead)
+            && !line[..line_length(line)].trim_end().ends_with(':')
+            && after_indices(ahead).is_some_and(|after| after.token.symbol == IN)
+        {
+            if has_comma {
+                self.take();
             }
+            self.lexer.run_on();
         }
         if self.at_loop() || self.at_filter() { self.loops() } else { Ok(()) }
     }
@@ -59,6 +56,9 @@ impl Parser<'_, '_> {
                     parser.wrap(mark, Kind::If);
                 } else if is_for(parser.lexer) {
                     parser.take_as(Kind::Word);
+                    if is_quantifier(parser.lexer) {
+                        parser.take_as(Kind::Word);
+                    }
                     parser.binding()?;
                 } else if parser.eat(Symbol::Comma) {
                     parser.binding()?;
@@ -181,7 +181,22 @@ impl Parser<'_, '_> {
 }
 
 fn is_for(lexer: Lexer) -> bool {
-    lexer.at_word("for") || lexer.at_word("forall") || lexer.source(lexer.token) == "∀"
+    lexer.at_word("for") || lexer.at_word("forall") || matches!(lexer.source(lexer.token), "∀" | "\\forall")
+}
+
+/// Whether this is the `all` of `for all i in Items`, and no index.
+fn is_quantifier(lexer: Lexer) -> bool {
+    ["all", "each", "every"].iter().any(|word| lexer.at_word(word))
+        && matches!(lexer.peek().symbol, Symbol::Name | Symbol::Open)
+}
+
+/// As [`after_pattern`], from the `for`.
+fn after_indices(mut lexer: Lexer) -> Option<Lexer> {
+    lexer.advance();
+    if is_quantifier(lexer) {
+        lexer.advance();
+    }
+    after_pattern(lexer, true)
 }
 
 /// A cursor after `i` or `(i, j)`, and if `bare` also after `i, j`.

@@ -12,7 +12,7 @@ mod statements;
 mod table;
 mod tree;
 
-pub(crate) use rows::leading_number;
+pub(crate) use rows::numberlike_factor;
 pub(crate) use table::{cell_text, plain_spelling};
 pub(crate) use tree::{Kind, NameId, Node, Relation, Separator, Statement, Tree};
 

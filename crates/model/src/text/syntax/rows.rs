@@ -142,9 +142,12 @@ impl Parser<'_, '_> {
         }
         self.terms()?;
         if let Symbol::Compare(_) = self.symbol() {
-            return Err(self.fault("an objective has no comparison").help(
-                "Put each row on a line of its own. A line that ends in an operator runs on into the next.",
-            ));
+            let is_named =
+                self.source() == "=" && self.pending.last().is_some_and(|node| node.kind == Kind::NAME);
+            return Err(self.fault("an objective has no comparison").help(match is_named {
+                true => "Its value needs no variable. Write the expression alone, as in maximize 3x + 2y.",
+                false => "Put each row on a line of its own. A line that ends in an operator runs on into the next.",
+            }));
         }
         if self.at_loop() {
             return Err(self
@@ -178,7 +181,7 @@ fn starts_side(token: Token) -> bool {
 }
 
 /// The value of `(2)`, `2)` or `2.` at the start of a row, and a cursor after it.
-pub(crate) fn leading_number(mut lexer: Lexer) -> Option<(u32, Lexer)> {
+fn leading_number(mut lexer: Lexer) -> Option<(u32, Lexer)> {
     let opens = lexer.eat(Symbol::Open);
     let number = Some(lexer.advance()).filter(|token| token.symbol == Symbol::Number)?;
     let digits = match lexer.source(number).strip_suffix('.') {
@@ -187,6 +190,22 @@ pub(crate) fn leading_number(mut lexer: Lexer) -> Option<(u32, Lexer)> {
         _ => return None,
     };
     Some((digits.parse().ok()?, lexer)).filter(|_| starts_side(lexer.token))
+}
+
+/// A cursor after a factor that looks like a row's number: those of [`leading_number`], a book's `(2.1)`, and `2.x`.
+pub(crate) fn numberlike_factor(mut lexer: Lexer) -> Option<Lexer> {
+    if let Some((_, after)) = leading_number(lexer) {
+        return Some(after);
+    }
+    let opens = lexer.eat(Symbol::Open);
+    let number = Some(lexer.advance()).filter(|token| token.symbol == Symbol::Number)?;
+    let (section, place) = lexer.source(number).split_once('.')?;
+    let is_count = |digits: &str| digits.parse::<u8>().is_ok() && !digits.starts_with('0');
+    let fits = match opens {
+        true => is_count(place) && lexer.eat(Symbol::Close) && starts_side(lexer.token),
+        false => place.is_empty() && lexer.token.symbol == Symbol::Name,
+    };
+    (fits && is_count(section)).then_some(lexer)
 }
 
 /// Of the rows that start with a number, those that count up. The count may start again, as in a new block.

@@ -2,7 +2,7 @@
 
 use super::parser::{Parsed, Parser};
 use super::tree::{Kind, Statement};
-use crate::text::advice;
+use crate::text::advice::{self, Setting};
 use crate::text::error::{Fault, line_breaks};
 use crate::text::lexer::{Comparison, Keyword, Lexer, Symbol};
 use crate::{Level, Reading, limits};
@@ -18,7 +18,11 @@ impl Parser<'_, '_> {
             counted = start;
             let kind = self.statement_kind();
             self.may_loop = true;
-            let fault = self.statement(kind).err();
+            let whole = self.lexer;
+            let fault = self.statement(kind).err().map(|fault| {
+                let is_here = fault.start() == self.lexer.token.start;
+                advice::in_setting(self.setting(kind), whole, self.lexer).filter(|_| is_here).unwrap_or(fault)
+            });
             if fault.is_some() {
                 self.skip_rest();
             }
@@ -44,6 +48,18 @@ impl Parser<'_, '_> {
                 return;
             }
             self.lexer = Lexer::at(text, end);
+        }
+    }
+
+    /// Where a statement of this kind has stopped.
+    fn setting(&self, kind: Kind) -> Setting {
+        let has = |kind| self.pending.iter().any(|node| node.kind == kind);
+        match kind {
+            Kind::Set => Setting::Set,
+            _ if has(Kind::For) && !has(Kind::Subject) && self.lexer.at_word("if") => Setting::Indices,
+            _ if has(Kind::Loops) || has(Kind::For) || has(Kind::Index) => Setting::Loop,
+            Kind::Param => Setting::Param,
+            _ => Setting::Other,
         }
     }
 
@@ -136,6 +152,9 @@ impl Parser<'_, '_> {
     }
 
     fn header(&mut self, level: Level) -> Parsed {
+        if let Some(reading) = Reading::ALL.iter().find(|reading| self.lexer.at_word(reading.name())) {
+            return Err(advice::misplaced_reading(self.lexer.token.span(), reading.name()));
+        }
         if level == Level::Follower && matches!(self.symbol(), Symbol::Name | Symbol::Number) {
             self.take_as(Kind::Caption);
             self.eat(Symbol::Colon);

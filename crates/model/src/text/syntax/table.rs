@@ -12,6 +12,13 @@ use crate::text::lexer::{Lexer, Symbol, Token, is_blank, is_name, line_length, w
 /// Lines of a title, or a spreadsheet's `sep=;`, that may stand above the headings.
 const TITLE_LINES: usize = 8;
 
+/// What the headings settle for the rows.
+#[derive(Clone, Copy)]
+struct Layout {
+    separator: Separator,
+    columns: usize,
+}
+
 impl<'a> Parser<'a, '_> {
     pub fn table(&mut self, keyword: Token) -> Parsed {
         let mut keys = Vec::new();
@@ -57,7 +64,7 @@ impl<'a> Parser<'a, '_> {
         let mut last = self.lexer.previous.end;
         let mut position = last + line_length(&text[last..]);
         let headings = start_of_headings(text, position, keys).unwrap_or(position);
-        let (mut separator, mut ended) = (None, false);
+        let (mut layout, mut ended) = (None, false);
         while position < text.len() && !ended {
             let line = content(text, position + 1..position + 1 + line_length(&text[position + 1..]));
             position += 1 + line_length(&text[position + 1..]);
@@ -71,7 +78,7 @@ impl<'a> Parser<'a, '_> {
                 && !words.trim_matches(|c| matches!(c, ',' | ';' | '"' | '`') || is_blank(c)).is_empty()
             {
                 last = line.end;
-                self.table_line(line, keys, &mut separator);
+                self.table_line(line, keys, &mut layout);
             }
         }
         let end = Token { symbol: Symbol::End, start: last, end: last };
@@ -80,22 +87,27 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// The headings come first, and set the separator.
-    fn table_line(&mut self, line: Range<usize>, keys: &[&str], of_headings: &mut Option<Separator>) {
+    fn table_line(&mut self, line: Range<usize>, keys: &[&str], layout: &mut Option<Layout>) {
         let text = self.tree.text;
         let has = |separator| split(text, line.clone(), separator).len() > 1;
-        let separator = match *of_headings {
+        let separator = match layout.map(|layout| layout.separator) {
             None => separator_of(text, line.clone()),
             // A row typed by hand, under pasted ones.
             Some(usual) if usual != Separator::None && !has(usual) => Separator::Space,
             Some(usual) => usual,
         };
         let mark = self.mark();
-        for cell in split(text, line.clone(), separator) {
-            if of_headings.is_some() {
+        let mut cells = split(text, line.clone(), separator);
+        let columns = layout.map_or(cells.len(), |layout| layout.columns);
+        if cells.len() < columns {
+            cells = with_empty_cells(text, line, separator, columns).unwrap_or(cells);
+        }
+        for cell in cells {
+            if layout.is_some() {
                 self.leaf(Kind::Cell, cell, 0);
                 continue;
             }
-            let heading = plain_spelling(&cell_text(&text[cell.clone()])).into_owned();
+            let heading = heading_name(&text[cell.clone()]);
             let kind = match () {
                 _ if keys.iter().any(|key| key.eq_ignore_ascii_case(&heading)) => Kind::Caption,
                 _ if is_name(&heading) => Kind::Declared,
@@ -105,8 +117,15 @@ impl<'a> Parser<'a, '_> {
             self.leaf(kind, cell, name);
         }
         self.wrap(mark, Kind::Line(separator));
-        of_headings.get_or_insert(separator);
+        layout.get_or_insert(Layout { separator, columns });
     }
+}
+
+/// `unit cost (€)` is `unit_cost`.
+fn heading_name(cell: &str) -> String {
+    let words = cell_text(cell);
+    let unit = words.find(['(', '[']).filter(|&at| at > 0 && words.ends_with([')', ']']));
+    plain_spelling(&words[..unit.unwrap_or(words.len())]).into_owned()
 }
 
 fn separator_of(text: &str, headings: Range<usize>) -> Separator {
@@ -133,9 +152,8 @@ fn start_of_headings(text: &str, mut position: usize, keys: &[&str]) -> Option<u
     let candidates = lines.iter().enumerate().filter_map(|(at, line)| {
         let separator = separator_of(text, line.clone());
         let cells = split(text, line.clone(), separator);
-        let has = |key: &&str| {
-            cells.iter().any(|cell| plain_spelling(&cell_text(&text[cell.clone()])).eq_ignore_ascii_case(key))
-        };
+        let has =
+            |key: &&str| cells.iter().any(|cell| heading_name(&text[cell.clone()]).eq_ignore_ascii_case(key));
         let misfits =
             lines.get(at + 1).is_none_or(|below| split(text, below.clone(), separator).len() != cells.len());
         keys.iter().all(has).then_some((misfits, line.start))
@@ -171,6 +189,36 @@ fn is_statement(line: &str) -> bool {
 
 /// The cells of a line. Blanks only line cells up, so between them there are no empty ones; nor are there at the end.
 fn split(text: &str, line: Range<usize>, separator: Separator) -> Vec<Range<usize>> {
+    let mut cells = cut(text, line, separator);
+    if matches!(separator, Separator::Tab | Separator::Space) {
+        cells.retain(|cell| !cell.is_empty());
+    }
+    while cells.len() > 1 && cells.last().is_some_and(|cell| matches!(&text[cell.clone()], "" | "\"\"")) {
+        cells.pop();
+    }
+    cells
+}
+
+/// A row that [`split`] finds too short, if it has a separator for each column, as a spreadsheet's row does.
+fn with_empty_cells(
+    text: &str,
+    line: Range<usize>,
+    separator: Separator,
+    columns: usize,
+) -> Option<Vec<Range<usize>>> {
+    let tabs = text[line.end..].bytes().take_while(|&byte| byte == b'\t').count();
+    let mut cells = cut(text, line.start..line.end + tabs, separator);
+    let fits = match separator {
+        Separator::Comma | Separator::Semicolon => cells.len() >= columns,
+        Separator::Tab => cells.len() == columns,
+        _ => false,
+    };
+    cells.truncate(columns);
+    fits.then_some(cells)
+}
+
+/// At every separator outside quotation marks.
+fn cut(text: &str, line: Range<usize>, separator: Separator) -> Vec<Range<usize>> {
     let mut cells = Vec::new();
     let (mut start, mut is_fresh, mut quoted, mut previous) = (line.start, true, false, ' ');
     let mut is_quotation = false;
@@ -198,12 +246,6 @@ fn split(text: &str, line: Range<usize>, separator: Separator) -> Vec<Range<usiz
         previous = c;
     }
     cells.push(trimmed(text, start..line.end));
-    if matches!(separator, Separator::Tab | Separator::Space) {
-        cells.retain(|cell| !cell.is_empty());
-    }
-    while cells.len() > 1 && cells.last().is_some_and(|cell| matches!(&text[cell.clone()], "" | "\"\"")) {
-        cells.pop();
-    }
     cells
 }
 
