@@ -9,7 +9,7 @@ use crate::audit::{Fault, Seen, ensure, simple};
 use crate::drawn::{Drawn, Xy, marks};
 use crate::exact::{Q, Set, exact, float};
 use crate::models::{self, Disguised, solved};
-use crate::truth::{for_seeds, mixed};
+use crate::truth::{assert_checked, for_seeds, mixed};
 
 fn audit(
     plain: &Model,
@@ -175,4 +175,16 @@ fn two_axes_of_one_level_give_that_level_its_plane() {
     assert_eq!(inducible([0, 1]), [[0.0, 1.0], [1.0, 0.0], [1.0, 1.0]]);
     assert_eq!(inducible([2, 3]), [[1.0, 0.0]]);
     assert_eq!(inducible([3, 2]), [[0.0, 1.0]]);
+}
+
+#[test]
+fn a_best_value_that_repeats_a_row_loses_no_moves() {
+    for text in [
+        "leader\n real a, b\n max a + b - y\nfollower\n real y\n min y\n y >= a - b\n y >= 2 - a",
+        "leader\n binary a\n integer b in [-1, 1]\n max 3b - a - y\n 3a + 3b >= 1\n\
+         follower\n real y in [-1, inf]\n min 2y\n y >= 2a - 3b",
+    ] {
+        let (model, random) = (parse(text).unwrap(), &mut Rng::with_seed(1));
+        assert_checked(audit(&model, &Disguised::not(&model), Reading::Optimistic, random, &mut Seen::new()));
+    }
 }

@@ -73,6 +73,15 @@ fn sweep_changed(
     });
 }
 
+/// Demands that a check of one model was made, and passed.
+pub fn assert_checked(verdict: Result<(), Fault>) {
+    match verdict {
+        Ok(()) => {}
+        Err(Fault::Wrong(why)) => panic!("{why}"),
+        Err(Fault::Unchecked) => panic!("the model could not be checked"),
+    }
+}
+
 /// Runs a check a seed, which gives its model in words and its verdict.
 pub fn for_seeds(
     usual: u64,

@@ -110,17 +110,20 @@ impl Oracle {
         } else if free.len() <= 2 {
             return Ok(polygon(system, &free, plane));
         }
+        let cost = |direction: Xy| plane.lift(direction.map(|part| -part)).0;
+        let Some(left) = self.minimize(system, &cost([-1.0, 0.0]), false)? else { return Ok(Vec::new()) };
+        // The system has a point, so an LP that finds none has failed, and must not cost the shadow a corner.
         let farthest = |direction: Xy| {
-            let (cost, _) = plane.lift(direction.map(|part| -part));
-            Ok(self.minimize(system, &cost, false)?.map(|point| plane.corner(point)))
+            let point = match self.minimize(system, &cost(direction), false)? {
+                Some(point) => point,
+                None => self.minimize(&system.widened(), &cost(direction), false)?.ok_or(Trouble::Work)?,
+            };
+            Ok::<_, Trouble>(plane.corner(point))
         };
-        let Some(left) = farthest([-1.0, 0.0])? else { return Ok(Vec::new()) };
-        let mut corners = vec![left];
-        corners.extend(farthest([1.0, 0.0])?);
+        let mut corners = vec![plane.corner(left), farthest([1.0, 0.0])?];
         let ends = [corners[0].at, corners[corners.len() - 1].at];
         if ends[1][0] - ends[0][0] <= SAME_PLACE {
-            corners.extend(farthest([0.0, -1.0])?);
-            corners.extend(farthest([0.0, 1.0])?);
+            corners.extend([farthest([0.0, -1.0])?, farthest([0.0, 1.0])?]);
             return Ok(corners);
         }
         // An edge is final once nothing lies beyond it.
@@ -128,8 +131,8 @@ impl Oracle {
         edges.extend(with_top.then_some([ends[1], ends[0]]));
         while let Some([from, to]) = edges.pop() {
             let side = HalfPlane::left_of(from, to);
-            if let Some(corner) = farthest(side.normal)?
-                && dot(side.normal, corner.at) > side.offset + SAME_PLACE
+            let corner = farthest(side.normal)?;
+            if dot(side.normal, corner.at) > side.offset + SAME_PLACE
                 && corners.iter().all(|known| known.at != corner.at)
             {
                 edges.extend([[from, corner.at], [corner.at, to]]);

@@ -4,7 +4,7 @@ use inducible_model::{Row, Terms};
 
 use super::cell::{Cell, Corner, clip};
 use super::plane::{Plane, activity, magnitude};
-use crate::tolerance::{NOISE, ROUNDING, SAME_PLACE};
+use crate::tolerance::{FEASIBILITY, NOISE, ROUNDING, SAME_PLACE};
 use crate::vector::{Xy, add};
 
 /// A bound this many times larger than anything in the rows stands for "no bound".
@@ -80,6 +80,17 @@ impl System {
     pub fn with_rows(&self, rows: &[Constraint]) -> System {
         let mut system = self.clone();
         system.rows.extend_from_slice(rows);
+        system
+    }
+
+    /// The same with each row widened by as much as a point may break it.
+    pub fn widened(&self) -> System {
+        let (mut system, sizes) =
+            (self.clone(), self.bounds.iter().copied().map(largest).collect::<Vec<_>>());
+        for row in &mut system.rows {
+            let margin = FEASIBILITY * magnitude(&row.terms, &sizes);
+            row.sides = add(row.sides, [-margin, margin]);
+        }
         system
     }
 

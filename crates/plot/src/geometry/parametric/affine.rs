@@ -5,7 +5,7 @@ use inducible_model::Terms;
 use crate::geometry::convex::cell::{Corner, gradient};
 use crate::geometry::convex::plane::{Plane, activity, magnitude};
 use crate::geometry::convex::system::Constraint;
-use crate::tolerance::ROUNDING;
+use crate::tolerance::{ROUNDING, tidy};
 use crate::vector::{Xy, dot, range, width};
 
 pub struct Affine {
@@ -24,7 +24,9 @@ impl Affine {
         let rise = gradient(corners, &values);
         let slopes = [0, 1].map(|axis| {
             let change = rise[axis] * width(range(corners.iter().map(|corner| corner.at[axis])));
-            if change.abs() <= ROUNDING * size { 0.0 } else { rise[axis] / moves.0[axis].unit }
+            // The ceiling often repeats a row. A copy that rounding has tilted can make an LP seem infeasible.
+            let slope = rise[axis] / moves.0[axis].unit;
+            if change.abs() <= ROUNDING * size { 0.0 } else { tidy(slope, slope.abs()) }
         });
         let variables = moves.variables();
         Affine {
