@@ -63,9 +63,11 @@ pub struct Solid {
     pub is_thinned: bool,
 }
 
-/// Whether the model has three variables, of which the follower has at least one and the leader too.
+/// Whether the model has three variables, of which each level has at least one, and no hidden ones.
 pub fn fits_in_space(model: Subject) -> bool {
-    model.variables.len() == 3 && (1..=2).contains(&model.shown(Level::Leader).count()) && model.is_small()
+    [model.visible(), model.variables.len()] == [3; 2]
+        && (1..=2).contains(&model.shown(Level::Leader).count())
+        && model.is_small()
 }
 
 impl Solid {
@@ -258,52 +260,88 @@ impl Room<'_> {
     }
 
     fn pieces(&self, parts: &[Part], whole: bool) -> Option<Vec<Piece>> {
-        let mut pieces: Vec<Piece> = Vec::new();
+        let places =
+            |flat: &[Corner]| flat.iter().map(|corner| self.place(&corner.point)).collect::<Vec<_>>();
+        let (mut flats, mut joints) = (Vec::<(Vec<Xyz>, Vec<Corner>)>::new(), Vec::new());
         for part in parts {
             for flat in
                 self.flats(&self.boxed(&part.0.system.inside(&part.0.moves, self.moves, 0.0)), whole)?
             {
-                let is_open = |point: &[f64]| {
-                    !self.holds(part, point) && !parts.iter().any(|part| self.holds(part, point))
-                };
-                let shares = (1..).map(|count| 1.0 / f64::from(count));
-                let middle = flat
-                    .iter()
-                    .zip(shares)
-                    .fold(flat[0].point.clone(), |mean, (corner, share)| blend(&mean, &corner.point, share));
-                let corners: Vec<Xyz> = flat.iter().map(|corner| self.place(&corner.point)).collect();
-                if !self.holds(part, &middle)
-                    || pieces.iter().any(|known| self.outlines(&known.corners, &corners))
-                {
+                if !self.holds(part, &middle(&flat)) {
                     continue;
                 }
-                let outline = flat.iter().zip(flat.iter().cycle().skip(1)).map(|(corner, next)| {
-                    let halfway = blend(&corner.point, &next.point, 0.5);
-                    let edge = match flat.len() {
-                        ..3 => Edge::Inner,
-                        _ if is_open(&halfway) => Edge::Open,
-                        _ if is_open(&blend(&halfway, &middle, -1e-3)) => Edge::Closed,
-                        _ => Edge::Inner,
-                    };
-                    (is_open(&corner.point), edge)
-                });
-                pieces.retain(|known| !self.outlines(&corners, &known.corners));
-                pieces.push(Piece { corners, outline: outline.collect() });
+                let corners = places(&flat);
+                joints.extend(corners.iter().copied().zip(flat.iter().cloned()));
+                if !flats.iter().any(|known| self.outlines(&known.0, &corners)) {
+                    flats.retain(|known| !self.outlines(&corners, &known.0));
+                    flats.push((corners, flat));
+                }
             }
         }
-        Some(pieces).filter(|pieces| pieces.len() <= MOST_PIECES)
+        let is_open = |point: &[f64]| !parts.iter().any(|part| self.holds(part, point));
+        let piece = |(_, flat): &(Vec<Xyz>, Vec<Corner>)| {
+            let (middle, flat) = (middle(flat), self.jointed(flat, &joints));
+            let outline = flat.iter().zip(flat.iter().cycle().skip(1)).map(|(corner, next)| {
+                let halfway = blend(&corner.point, &next.point, 0.5);
+                let edge = match flat.len() {
+                    ..3 => Edge::Inner,
+                    _ if is_open(&halfway) => Edge::Open,
+                    _ if is_open(&blend(&halfway, &middle, -1e-3)) => Edge::Closed,
+                    _ => Edge::Inner,
+                };
+                (is_open(&corner.point), edge)
+            });
+            Piece { corners: places(&flat), outline: outline.collect() }
+        };
+        (flats.len() <= MOST_PIECES).then(|| flats.iter().map(piece).collect())
+    }
+
+    /// A polygon with a corner wherever another piece ends on one of its edges, which may be open only up to there.
+    fn jointed(&self, flat: &[Corner], joints: &[(Xyz, Corner)]) -> Vec<Corner> {
+        if flat.len() < 3 {
+            return flat.to_vec();
+        }
+        let mut corners = Vec::new();
+        for (corner, next) in flat.iter().zip(flat.iter().cycle().skip(1)) {
+            let (mut from, to, mut corner) = (self.place(&corner.point), self.place(&next.point), corner);
+            loop {
+                corners.push(corner.clone());
+                let is_inside = |joint: &&(Xyz, Corner)| {
+                    self.is_between(&joint.0, [&from, &to])
+                        && [&from, &to].iter().all(|end| self.gap(end, &joint.0) > COARSE * NUDGE)
+                };
+                let away = |joint: &(Xyz, Corner)| self.gap(&from, &joint.0);
+                let Some(joint) = joints.iter().filter(is_inside).min_by(|a, b| away(a).total_cmp(&away(b)))
+                else {
+                    break;
+                };
+                (from, corner) = (joint.0, &joint.1);
+            }
+        }
+        corners
+    }
+
+    /// In sides of the box.
+    fn gap(&self, a: &Xyz, b: &Xyz) -> f64 {
+        (0..3).map(|axis| ((a[axis] - b[axis]) / width(self.ranges[axis])).powi(2)).sum::<f64>().sqrt()
+    }
+
+    fn is_between(&self, at: &Xyz, [from, to]: [&Xyz; 2]) -> bool {
+        self.gap(from, at) + self.gap(at, to) <= self.gap(from, to) + NUDGE * NUDGE * COARSE
     }
 
     /// Whether a piece lies on an edge of another, or is the same polygon.
     fn outlines(&self, other: &[Xyz], piece: &[Xyz]) -> bool {
-        let gap = |a: &Xyz, b: &Xyz| {
-            (0..3).map(|axis| ((a[axis] - b[axis]) / width(self.ranges[axis])).powi(2)).sum::<f64>().sqrt()
-        };
-        let on_edge = |(from, to): (&Xyz, &Xyz)| {
-            piece.iter().all(|at| gap(from, at) + gap(at, to) <= gap(from, to) + NUDGE * NUDGE * COARSE)
-        };
+        let on_edge = |(from, to): (&Xyz, &Xyz)| piece.iter().all(|at| self.is_between(at, [from, to]));
         other.iter().zip(other.iter().cycle().skip(1)).any(on_edge)
             || piece.len() == other.len()
-                && piece.iter().all(|at| other.iter().any(|corner| gap(at, corner) <= NUDGE))
+                && piece.iter().all(|at| other.iter().any(|corner| self.gap(at, corner) <= NUDGE))
     }
+}
+
+fn middle(flat: &[Corner]) -> Vec<f64> {
+    let shares = (1..).map(|count| 1.0 / f64::from(count));
+    flat.iter()
+        .zip(shares)
+        .fold(flat[0].point.clone(), |mean, (corner, share)| blend(&mean, &corner.point, share))
 }

@@ -9,7 +9,7 @@ use crate::audit::{Fault, Seen, ensure, simple};
 use crate::drawn::marks_of;
 use crate::exact::{Set, float};
 use crate::models;
-use crate::truth::{for_seeds, mixed};
+use crate::truth::{assert_checked, for_seeds, mixed};
 
 type Xyz = [f64; 3];
 
@@ -118,4 +118,16 @@ fn the_inducible_region_in_space_equals_enumeration() {
         let reading = if seed % 5 == 3 { models::with_ties(random, &mut model) } else { Reading::Optimistic };
         (format!("{reading:?}\n{model}"), audit(&model, reading, random, seen))
     });
+}
+
+#[test]
+fn an_edge_is_open_only_as_far_as_no_other_piece_closes_it() {
+    let text = "leader\n real a in [1, 5]\n real b in [0, 2]\n max b + 3y\n 5b <= 4a + y\n\
+        follower\n integer y in [-4, -2]\n min 0\n 2a + 5y <= -8\n 5a - 4y <= 26\n 4a + 5b - 4y <= 26";
+    assert_checked(audit(
+        &parse(text).unwrap(),
+        Reading::Pessimistic,
+        &mut Rng::with_seed(1),
+        &mut Seen::new(),
+    ));
 }
