@@ -75,4 +75,9 @@ impl<'a> Subject<'a> {
     pub fn followers(self) -> &'a [Follower] {
         self.program.map_or(&[], Program::followers)
     }
+
+    /// Then the linear model's follower is their sum, which is nobody's objective.
+    pub fn has_several_followers(self) -> bool {
+        self.followers().len() > 1
+    }
 }

@@ -57,7 +57,7 @@ impl Column<'_> {
         let (layer, label, ink) = match self.followers_layer {
             _ if self.is_leaders(variable) => (Layer::LeaderChoice, "leader's choice", ink),
             Some(Layer::Master) => (Layer::Master, "the master's plan for the follower", Ink::Cut),
-            _ if self.model.followers().len() > 1 => {
+            _ if self.model.has_several_followers() => {
                 (self.followers_layer?, "followers' replies, a colour each", ink)
             }
             _ => (self.followers_layer?, "follower's reply", ink),

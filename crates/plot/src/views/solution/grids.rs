@@ -8,7 +8,7 @@ use crate::layout::canvas::{Canvas, Depth};
 use crate::vector::width;
 
 /// In pixels.
-pub const WIDEST_COLUMN: f64 = 96.0;
+pub const WIDEST_COLUMN: f64 = 76.0;
 
 fn widest<'a>(canvas: &Canvas, labels: impl Iterator<Item = &'a String>) -> f64 {
     labels.map(|label| canvas.text(label, 12.0, Ink::Text).width()).fold(0.0, f64::max)

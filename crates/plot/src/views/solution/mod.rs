@@ -20,6 +20,9 @@ use crate::subject::Subject;
 use crate::tolerance::tidy;
 use crate::{Figure, Held, Layer, Phase, Step, Undrawable};
 
+/// How much larger than usual the text and marks of a small picture may be.
+const MOST_GROWTH: f64 = 1.6;
+
 /// One of the points that stand side by side.
 struct Side {
     title: &'static str,
@@ -84,18 +87,49 @@ pub fn solution(
         })?]
     };
 
-    let points: Vec<&[f64]> = sides.iter().map(|side| &side.point[..]).collect();
-    let (scale, abreast) = (canvas.scale, if canvas.is_narrow() { 1 } else { sides.len() });
+    // A small picture grows into its room. A network fills its room as it is.
+    let height_at = |scale: f64| {
+        let mut draft = Canvas::new(canvas.options);
+        draft.scale = scale;
+        lay_out(&mut draft, model, &panels, &sides, false)
+    };
+    let most = if panels.iter().any(|panel| panel.form == Form::Network) { 1.0 } else { MOST_GROWTH };
+    let growth = (canvas.width / (canvas.scale * sides.len() as f64 * room_for(&panels))).min(most);
+    let grown = [1.0, 0.85, 0.7].map(|share| canvas.scale * growth * share);
+    let fitting = grown.into_iter().find(|&scale| scale > canvas.scale && height_at(scale) <= canvas.height);
+    let (usual, is_playable) = (canvas.scale, step.is_none());
+    canvas.scale = fitting.unwrap_or(usual);
+    canvas.height = lay_out(&mut canvas, model, &panels, &sides, is_playable);
+    canvas.scale = usual;
+    for key in panels.iter().filter(|panel| panel.form == Form::Network).map(|panel| key(model, panel)) {
+        canvas.note(key);
+    }
+    let sentences: Vec<String> = sides.iter().map(|side| describe(&canvas, model, side)).collect();
+    let mut figure = canvas.finish(model, sentences.join(" "));
+    figure.names.extend(model.families().iter().map(|family| family.name().to_owned()));
+    Ok(Figure { play, ..figure })
+}
+
+/// The width that one side would like, in pixels.
+fn room_for(panels: &[Panel]) -> f64 {
     let wanted = |panel: &Panel| match panel.form {
         Form::Network => 680.0,
-        _ => 80.0 + grids::WIDEST_COLUMN * panel.labels[1].len() as f64,
+        _ => 60.0 + grids::WIDEST_COLUMN * panel.labels[1].len() as f64,
     };
-    let room = (canvas.width / abreast as f64).min(scale * panels.iter().map(wanted).fold(340.0, f64::max));
-    let (mut bottom, mut sentences) = (0.0_f64, Vec::new());
+    panels.iter().map(wanted).fold(250.0, f64::max)
+}
+
+/// Draws the sides abreast, or on a phone below each other. Returns where they end.
+fn lay_out(canvas: &mut Canvas, model: Subject, panels: &[Panel], sides: &[Side], is_playable: bool) -> f64 {
+    let points: Vec<&[f64]> = sides.iter().map(|side| &side.point[..]).collect();
+    let scale = canvas.scale;
+    let abreast = if canvas.width < 250.0 * scale * sides.len() as f64 { 1 } else { sides.len() };
+    let room = (canvas.width / abreast as f64).min(scale * room_for(panels).max(300.0));
+    let mut bottom = 0.0_f64;
     for (place, side) in sides.iter().enumerate() {
         let left = (canvas.width - room * abreast as f64) / 2.0 + room * (place % abreast) as f64;
         let (across, top) = ([left + 8.0, left + room - 8.0], if place < abreast { 0.0 } else { bottom });
-        let is_playable = place == 0 && step.is_none();
+        let is_playable = is_playable && place == 0;
         let column = Column {
             model,
             point: &side.point,
@@ -113,25 +147,18 @@ pub fn solution(
         canvas.add(Depth::Text, title.at([across[0], top + 13.0 * scale]));
         canvas
             .add(Depth::Grid, Mark::line(across.map(|x| [x, top + 25.0 * scale]), Pen::line(Ink::Rule, 1.0)));
-        let (gutter, mut y) = (column.gutter(&canvas, &panels), top + 30.0 * scale);
-        for panel in &panels {
+        let (gutter, mut y) = (column.gutter(canvas, panels), top + 30.0 * scale);
+        for panel in panels {
             y = 8.0 * scale
                 + match panel.form {
-                    Form::Network => column.network(&mut canvas, panel, y),
-                    Form::Table => column.table(&mut canvas, panel, y),
-                    Form::Bars => column.bars(&mut canvas, panel, gutter, y),
+                    Form::Network => column.network(canvas, panel, y),
+                    Form::Table => column.table(canvas, panel, y),
+                    Form::Bars => column.bars(canvas, panel, gutter, y),
                 };
         }
         bottom = bottom.max(y);
-        sentences.push(describe(&canvas, model, side));
     }
-    for key in panels.iter().filter(|panel| panel.form == Form::Network).map(|panel| key(model, panel)) {
-        canvas.note(key);
-    }
-    canvas.height = bottom;
-    let mut figure = canvas.finish(model, sentences.join(" "));
-    figure.names.extend(model.families().iter().map(|family| family.name().to_owned()));
-    Ok(Figure { play, ..figure })
+    bottom
 }
 
 /// Which family is what, on a network's arcs.

@@ -35,10 +35,13 @@ impl Column<'_> {
             canvas.note("Values from a node to itself are left out.");
         }
         let radius = scale * if names.len() > 14 { 10.0 } else { 13.0 };
-        let height = ((tallest.max(2) - 1) as f64 * 78.0 * scale)
+        let (rim, gaps) = (radius + 16.0 * scale, (tallest.max(2) - 1) as f64);
+        // It keeps to the figure's height, unless its nodes would then crowd each other.
+        let height = (gaps * 78.0 * scale)
             .max(0.42 * width(self.across))
+            .min(canvas.height - 2.0 * rim - 40.0 * scale)
+            .max(gaps * 52.0 * scale)
             .clamp(130.0 * scale, 520.0 * scale);
-        let rim = radius + 16.0 * scale;
         let room = [[self.across[0] + rim, self.across[1] - rim], [top + rim, top + rim + height]];
         let nodes: Vec<Xy> = places
             .iter()
