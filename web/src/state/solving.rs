@@ -73,17 +73,19 @@ impl Picture {
     }
 
     /// Whether the geometry, if the view needs one, was computed for this view.
-    pub fn serves(&self, options: &Options) -> bool {
-        let wanted = Slice::default().for_options(options).view;
-        !View::Plot(options.view).needs_geometry()
-            || self.drawn.as_ref().is_some_and(|drawn| drawn.0.view == wanted)
+    pub fn serves(&self, view: View) -> bool {
+        let View::Plot(plotted) = view else { return true };
+        let mut options = Options::default();
+        options.view = plotted;
+        let wanted = Slice::default().for_options(&options).view;
+        !view.needs_geometry() || self.drawn.as_ref().is_some_and(|drawn| drawn.0.view == wanted)
     }
 
     /// The figure, or why there is none. No reason means that the geometry has not been computed.
     pub fn figure(&self, options: &Options, stage: Stage) -> Result<Figure, Option<String>> {
         let (answer, view) = (&self.answer, View::Plot(options.view));
         match &self.drawn {
-            _ if !self.serves(options) => Err(None),
+            _ if !self.serves(view) => Err(None),
             Some((_, Err(reason))) if view.needs_geometry() => Err(Some(reason.clone())),
             _ if view == View::BOUNDS && !answer.watched.is_empty() => {
                 Ok(draw_progress(answer.model(), &answer.watched, options))

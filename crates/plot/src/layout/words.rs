@@ -95,6 +95,11 @@ pub fn level(level: Level) -> &'static str {
     }
 }
 
+/// The first wording for one follower, and the second for several.
+pub fn by_number<'a>(model: Subject, one: &'a str, several: &'a str) -> &'a str {
+    if model.has_several_followers() { several } else { one }
+}
+
 /// An objective's value at a point, without what cancellation leaves behind.
 pub fn worth(model: Subject, level: Level, point: &[f64]) -> f64 {
     let objective = model.objective(level);
@@ -155,3 +160,7 @@ pub fn held(model: Subject, held: &[Held]) -> String {
 
 pub const PESSIMISTIC: &str =
     "The reading is pessimistic: of its best replies, the follower takes the leader's worst.";
+
+pub const UNBOUNDED: &str = "The leader can always do better, so there is no optimum to mark.";
+
+pub const WORST_REPLIES: &str = "inducible region: worst best replies";

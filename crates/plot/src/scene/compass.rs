@@ -28,16 +28,33 @@ pub struct Dial<'a> {
     is_indifferent: bool,
 }
 
-impl<'a> Dial<'a> {
-    pub fn of(model: Subject<'a>, level: Level, way: Option<Xy>, is_indifferent: bool) -> Self {
-        let (name, ink) =
-            (words::level(level), if level == Level::Leader { Ink::Leader } else { Ink::Follower });
-        Dial { name, ink, wish: wish(model, name, model.typed(level)), way, is_indifferent }
+/// An objective as typed: its linear part and its products.
+type Typed<'a> = (&'a Objective, &'a [Product]);
+
+/// The leader's dial, and one for each follower that has a variable on an axis.
+/// `aim` gives an objective's way, and whether having none means that its owner does not care.
+pub fn players<'a>(
+    model: Subject<'a>,
+    axes: &[usize],
+    aim: impl Fn(Typed) -> (Option<Xy>, bool),
+) -> Vec<Dial<'a>> {
+    let dial = |name: &'a str, ink: Ink, typed: Typed| {
+        let (way, is_indifferent) = aim(typed);
+        Dial { name, ink, wish: wish(model, name, typed), way, is_indifferent }
+    };
+    let whole = |level: Level, ink: Ink| dial(words::level(level), ink, model.typed(level));
+    let mut dials = vec![whole(Level::Leader, Ink::Leader)];
+    for (follower, ink) in model.followers().iter().zip(Ink::FOLLOWERS.into_iter().cycle()) {
+        if axes.iter().any(|axis| follower.variables().contains(axis)) {
+            dials.push(dial(follower.name(), ink, (follower.linear_part(), follower.products())));
+        }
     }
+    dials.extend((dials.len() == 1).then(|| whole(Level::Follower, Ink::Follower)));
+    dials
 }
 
 /// Such as "The leader maximizes", and the objective as typed on a line of its own.
-fn wish(model: Subject, name: &str, (objective, products): (&Objective, &[Product])) -> String {
+fn wish(model: Subject, name: &str, (objective, products): Typed) -> String {
     let sense = if objective.sense == Sense::Minimize { "minimizes" } else { "maximizes" };
     let mut sum = format::expression(&model, &objective.terms);
     for product in products {
@@ -94,10 +111,8 @@ pub fn dials(canvas: &mut Canvas, dials: &[Dial], [left, right]: Xy, top: f64) -
 }
 
 impl Scene<'_> {
-    /// The leader's dial, and one for each follower that has a variable on an axis.
     fn players(&self) -> Vec<Dial<'_>> {
-        let model = self.model;
-        let way = |(objective, products): (&Objective, &[Product])| {
+        let way = |(objective, products): Typed| {
             let terms = self.straight(objective, products)?;
             let gain = |variable: usize| {
                 terms.iter().filter(|term| term.0 == variable).map(|term| term.1).sum::<f64>()
@@ -108,22 +123,14 @@ impl Scene<'_> {
                 1.0,
             ))
         };
-        let whole = |level: Level| Dial::of(model, level, way(model.typed(level)), self.chart.flat);
-        let mut dials = vec![whole(Level::Leader)];
-        for (follower, ink) in model.followers().iter().zip(Ink::FOLLOWERS.into_iter().cycle()) {
-            if self.chart.axes.iter().any(|axis| follower.variables().contains(axis)) {
-                let (name, typed) = (follower.name(), (follower.linear_part(), follower.products()));
-                dials.push(Dial {
-                    name,
-                    ink,
-                    wish: wish(model, name, typed),
-                    way: way(typed),
-                    is_indifferent: false,
-                });
-            }
-        }
-        dials.extend((dials.len() == 1).then(|| whole(Level::Follower)));
-        dials
+        let is_off_the_axes = |variable: usize| {
+            !self.chart.axes.contains(&variable) && self.model.variables[variable].level == Level::Follower
+        };
+        let is_all_in_view = |(objective, products): Typed| {
+            let linear = objective.terms.iter().map(|term| term.0);
+            !linear.chain(products.iter().map(|product| product.follower)).any(is_off_the_axes)
+        };
+        players(self.model, &self.chart.axes, |typed| (way(typed), is_all_in_view(typed)))
     }
 
     /// Both arrows from one foot, in the emptiest corner of a small panel.

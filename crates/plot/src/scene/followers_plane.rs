@@ -124,17 +124,19 @@ impl Scene<'_> {
         let (reply, value) = (self.reply(&point), self.value(&point));
         let is_optimum = self.outcome.status == Status::Optimal
             && self.outcome.objective.map(short).as_ref() == Some(&value);
+        let [who, replies] = [("follower", "followers"), ("replies", "reply")]
+            .map(|(one, several)| words::by_number(self.model, one, several));
         let (verdict, ink, story) = if accepted.is_some() {
             let verdict =
                 if is_optimum && !canvas.is_hidden(Layer::Optimum) { "optimum" } else { "leader gets" };
             (
                 format!("{verdict} {value}"),
                 Ink::Inducible,
-                format!("replies {reply}, and the leader's value is {value}"),
+                format!("{replies} {reply}, and the leader's value is {value}"),
             )
         } else {
             let (verb, broken) = (
-                if bad.is_some() { "may reply" } else { "replies" },
+                if bad.is_some() { "may reply" } else { replies },
                 words::broken_rows(self.model, &[&point]),
             );
             ("rejected".to_owned(), Ink::Rejected, format!("{verb} {reply}, which breaks {broken}"))
@@ -147,6 +149,6 @@ impl Scene<'_> {
                 text,
             );
         }
-        Some(format!("At {held} the follower {story}."))
+        Some(format!("At {held} the {who} {story}."))
     }
 }

@@ -8,6 +8,7 @@ use crate::figure::legend::Swatch;
 use crate::geometry::chart::Kind;
 use crate::geometry::convex::pieces::Pieces;
 use crate::layout::canvas::{Canvas, Depth};
+use crate::layout::words;
 use crate::options::cuts_by;
 use crate::{Layer, Step};
 
@@ -39,7 +40,7 @@ impl Scene<'_> {
                 Look { label: "best reply", ..INDUCIBLE },
             ],
             _ if self.model.is_pessimistic() => {
-                [CONSTRAINT, Look { label: "inducible region: worst best replies", ..INDUCIBLE }]
+                [CONSTRAINT, Look { label: words::WORST_REPLIES, ..INDUCIBLE }]
             }
             _ => [CONSTRAINT, INDUCIBLE],
         };

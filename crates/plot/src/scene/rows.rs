@@ -28,7 +28,7 @@ fn style(model: Subject, row: usize) -> (Layer, &'static str, Pen) {
     let line = Pen::line(words::owner_of_row(model, row).1, 1.4);
     match model.rows[row].level {
         Level::Leader => (Layer::LeaderRows, "leader's rows", line.dashed(7.0, 4.0)),
-        Level::Follower if model.followers().len() > 1 => {
+        Level::Follower if model.has_several_followers() => {
             (Layer::FollowerRows, "followers' rows, a colour each", line)
         }
         Level::Follower => (Layer::FollowerRows, "follower's rows", line),

@@ -148,6 +148,7 @@ impl Scene<'_> {
             // Beside the follower's own line, the leader's would only confuse.
             Level::Leader if self.chart.kind == Kind::FollowersPlane => return,
             Level::Leader => (Layer::Level, "same value for the leader", Ink::Muted),
+            Level::Follower if self.model.has_several_followers() => return,
             Level::Follower => (Layer::FollowerLevel, "same value for the follower", Ink::Follower),
         };
         let (objective, products) = self.model.typed(level);
@@ -173,7 +174,7 @@ impl Scene<'_> {
         let master = self.outcome.iterations.last().and_then(|last| last.master.as_ref());
         if self.outcome.status == Status::Unbounded {
             if !canvas.is_hidden(Layer::Optimum) {
-                canvas.note("The leader can always do better, so there is no optimum to mark.");
+                canvas.note(words::UNBOUNDED);
             }
         } else if let Some(master) =
             master.filter(|master| self.off_slice(master).is_empty() && self.chart.kind == Kind::Region)
@@ -184,7 +185,9 @@ impl Scene<'_> {
             if !canvas.is_hidden(role.layer) {
                 self.level_line(canvas, Level::Leader, point);
             }
-            let with_reply = self.chart.kind == Kind::LeadersPlane && self.tips && !canvas.is_narrow();
+            // Among tiles, a long label would cover the replies that are written in them.
+            let has_room = self.tips && !canvas.is_narrow() && self.whole != [true; 2];
+            let with_reply = self.chart.kind == Kind::LeadersPlane && has_room;
             let label = if with_reply { format!("{label}, with {}", self.reply(point)) } else { label };
             // In the follower's plane, the reply's own label says what the leader gets.
             let is_told = self.chart.kind == Kind::FollowersPlane
@@ -239,12 +242,17 @@ impl Scene<'_> {
         }
         let [proposed, chosen] =
             [record.probe.as_deref().unwrap_or(master), reply].map(|point| self.model.follower.value(point));
-        let label = if (proposed - chosen).abs() > 1e-9 * chosen.abs().max(proposed.abs()) {
-            format!("follower prefers {}", self.reply(reply))
+        let say = |one, several| words::by_number(self.model, one, several);
+        let is_elsewhere = apart || self.reply(reply) != self.reply(master);
+        let label = if record.probe.is_some() && !is_elsewhere {
+            // The follower was asked beside the master's point, which says nothing of the point itself.
+            format!("nearby, {} {}", say("follower replies", "followers reply"), self.reply(reply))
+        } else if (proposed - chosen).abs() > 1e-9 * chosen.abs().max(proposed.abs()) {
+            format!("{} {}", say("follower prefers", "followers prefer"), self.reply(reply))
         } else if self.model.is_pessimistic() && self.reply(reply) != self.reply(master) {
-            format!("follower likes {} as much", self.reply(reply))
+            format!("{} {} as much", say("follower likes", "followers like"), self.reply(reply))
         } else {
-            "follower can do no better".to_owned()
+            format!("{} can do no better", say("follower", "followers"))
         };
         let site = if apart { Site::Beside(shaft) } else { Site::Near(to, ring) };
         let verdict = match record.accepted.filter(|_| phase == Phase::Check) {

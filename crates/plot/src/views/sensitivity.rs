@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::figure::glyph::{Form, Glyph, hatching};
 use crate::figure::ink::Ink;
 use crate::figure::legend::Swatch;
-use crate::figure::mark::{Mark, Pen, Shape, Text};
+use crate::figure::mark::{Mark, Pen, Shape};
 use crate::layout::axes::{self, AxisLook, around};
 use crate::layout::canvas::{Canvas, Depth, tagged};
 use crate::layout::labels::{Rank, Site};
@@ -166,9 +166,15 @@ impl Sensitivity {
         canvas.add(Depth::Back, tagged(block, frame, Layer::NoOptimum, &ends).hook("data-tip", what));
         let text = canvas.text(what, 10.0, Ink::Removed);
         if text.width() < right - left {
-            canvas.add(
-                Depth::Text,
-                Text { halo: true, ..text }.at([(left + right) / 2.0, (frame.top + frame.bottom) / 2.0]),
+            let heights = [
+                (frame.top + frame.bottom) / 2.0,
+                frame.top + text.size * 0.7,
+                frame.bottom - text.size * 0.7,
+            ];
+            canvas.labels.wish(
+                Rank::Aside,
+                Site::On(heights.map(|y| [(left + right) / 2.0, y]).into()),
+                text,
             );
         }
     }

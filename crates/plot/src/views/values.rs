@@ -87,7 +87,10 @@ pub fn values(
             level == Level::Leader,
         );
         let value = if frame.bottom - frame.top > 135.0 * canvas.scale { "'s value" } else { "" };
-        axes::title_up(&mut canvas, &frame, 2.0, &format!("{}{value} ({sense})", words::level(level)));
+        let is_total = level == Level::Follower && model.has_several_followers();
+        let name =
+            if is_total { "followers' total".to_owned() } else { format!("{}{value}", words::level(level)) };
+        axes::title_up(&mut canvas, &frame, 2.0, &format!("{name} ({sense})"));
         let unit = width(frame.window.y) * chart.plane.0[0].unit / width(chart.extent.x) * 3.0;
         let up = Axis { terms: objective.terms.clone(), origin: frame.window.centre()[1], unit };
         // Cells hold the linear part of the objective, and the plot shows it with its constant.
@@ -159,9 +162,9 @@ impl Scene<'_> {
         if let Some(play) = play {
             let point = play.reply.as_ref().filter(|reply| reply.1 || level == Level::Follower);
             let height = point.map(|reply| place(&reply.0)[1]);
-            let label = height
-                .filter(|_| level == Level::Follower)
-                .map(|value| format!("follower gets {}", short(value)));
+            let label = height.filter(|_| level == Level::Follower).map(|value| {
+                format!("{} {}", words::by_number(self.model, "follower gets", "followers get"), short(value))
+            });
             self.draw_move(canvas, play, height, label.unwrap_or(play.verdict.clone()));
         }
         let own = cells(curve(chart, level));
@@ -175,6 +178,7 @@ impl Scene<'_> {
         }
         if level == Level::Follower {
             self.cut_curves(canvas);
+            look.label = words::by_number(self.model, look.label, "followers' best values, summed");
         } else {
             self.closed_moves(canvas, &std::mem::take(&mut rejected));
             self.ruled_out(canvas);

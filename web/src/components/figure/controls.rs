@@ -16,7 +16,10 @@ use crate::state::{Action, Look, Picture, REPLY_LAYERS, Store};
 pub fn around(store: &Store, figure: Option<&Figure>) -> Html {
     let view = store.viewing.view;
     let picture = store.solving.picture.as_ref().filter(|_| !store.solving.is_searching());
-    let sliced = picture.filter(|picture| picture.drawn.is_some() && view.needs_geometry());
+    // Where no slice has been asked for, the geometry is that of the last view.
+    let is_current = |picture: &Picture| figure.is_some() || picture.serves(view);
+    let sliced =
+        picture.filter(|picture| picture.drawn.is_some() && view.needs_geometry() && is_current(picture));
     let plane = sliced.zip(figure).and_then(|(picture, figure)| Plane::of(picture, figure, view));
     let by_time = picture.filter(|it| view == View::BOUNDS && !it.answer.outcome.iterations.is_empty());
     let is_in_space = figure.is_some_and(|figure| figure.turn.is_some());

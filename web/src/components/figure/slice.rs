@@ -21,7 +21,10 @@ pub fn slice(store: &Store, program: &Program, geometry: Option<&Geometry>) -> O
     let held = geometry.map(Geometry::held).filter(|held| held.len() <= MOST_SLIDERS).unwrap_or_default();
     // A level's plane of its only two variables has nothing to choose from.
     let least = if store.viewing.view.stands_for_region() { 3 } else { 2 };
-    let has_menus = program.visible_variables() > 2 && choices.iter().any(|choices| choices.len() >= least);
+    // Value functions have values up, whichever variable the region has.
+    let menus = if view == inducible_plot::View::Values { 1 } else { 2 };
+    let has_menus =
+        program.visible_variables() > 2 && choices[..menus].iter().any(|choices| choices.len() >= least);
     if !has_menus && held.is_empty() {
         return None;
     }
@@ -61,7 +64,9 @@ pub fn slice(store: &Store, program: &Program, geometry: Option<&Geometry>) -> O
     // Binary variables have their boxes in the picture, and need sliders only for the keyboard.
     let is_clicked =
         is_solution && held.iter().all(|held| model.variables[held.variable].kind == Kind::Binary);
-    let summary = if is_solution {
+    let summary = if is_clicked {
+        "Tick or clear a box to try a move, or use sliders".to_owned()
+    } else if is_solution {
         "The leader's variables".to_owned()
     } else {
         format!("{} held variables", held.len())
@@ -71,8 +76,7 @@ pub fn slice(store: &Store, program: &Program, geometry: Option<&Geometry>) -> O
     Some(html! {
         <div class="slice">
             if has_menus {
-                {menu(0, "Across").unwrap_or_default()}
-                {menu(1, "Up").unwrap_or_default()}
+                {for ["Across", "Up"].into_iter().take(menus).enumerate().filter_map(|(axis, label)| menu(axis, label))}
             }
             if held.len() > MOST_SLIDERS_OPEN || is_clicked {
                 <details><summary>{summary}</summary>{sliders}</details>

@@ -4,7 +4,7 @@ mod camera;
 mod walls;
 
 use inducible_model::Level;
-use inducible_solver::Outcome;
+use inducible_solver::{Outcome, Status};
 
 use self::camera::Camera;
 use crate::figure::glyph::{Form, Glyph, arrow};
@@ -17,7 +17,7 @@ use crate::layout::axes::AxisLook;
 use crate::layout::canvas::{Canvas, Depth};
 use crate::layout::labels::{Rank, Site};
 use crate::layout::words::{self, short};
-use crate::scene::compass::{self, Dial};
+use crate::scene::compass;
 use crate::scene::sets::{CONSTRAINT, INDUCIBLE, Look, REJECTED, TINT};
 use crate::scene::story::{MASTER, Role, answer, best_so_far, reply_in};
 use crate::subject::Subject;
@@ -47,7 +47,8 @@ pub fn space(mut canvas: Canvas, model: Subject, outcome: &Outcome, solid: &Soli
     walls::walls(&mut canvas, &stage.camera, &looks);
     stage.polyhedron(&mut canvas);
     stage.set(&mut canvas, &REJECTED, &solid.rejected);
-    stage.set(&mut canvas, &INDUCIBLE, &solid.inducible);
+    let label = if model.is_pessimistic() { words::WORST_REPLIES } else { INDUCIBLE.label };
+    stage.set(&mut canvas, &Look { label, ..INDUCIBLE }, &solid.inducible);
 
     let mut sentences = vec![format!("Three axes: {}.", words::list(&looks.map(|look| look.title), 3))];
     sentences.push(format!("The rows make a polyhedron with {}.", words::count(solid.faces.len(), "face")));
@@ -60,18 +61,18 @@ pub fn space(mut canvas: Canvas, model: Subject, outcome: &Outcome, solid: &Soli
             answer(outcome).and_then(|(role, point, label)| stage.feature(&mut canvas, role, point, label)),
         ),
     }
-    let dials = [Level::Leader, Level::Follower].map(|level| {
-        let objective = model.objective(level);
+    let dials = compass::players(model, &solid.axes, |(objective, _)| {
         let gain =
             solid.axes.map(|variable| -objective.sense.sign() * coefficient(&objective.terms, variable));
         let [right, up, _] = stage.camera.direction(gain);
-        Dial::of(model, level, Some([right, -up]), gain == [0.0; 3])
+        (Some([right, -up]), gain == [0.0; 3])
     });
     compass::dials(&mut canvas, &dials, [room[0][0], room[0][1] + 10.0 * scale], top);
     let notes = [
         (solid.is_cut_off, "The polyhedron goes on outside the box."),
         (solid.is_thinned, "Whole values are too many to be drawn one by one."),
         (model.is_pessimistic(), words::PESSIMISTIC),
+        (outcome.status == Status::Unbounded && !canvas.is_hidden(Layer::Optimum), words::UNBOUNDED),
     ];
     notes.into_iter().filter(|note| note.0).for_each(|note| canvas.note(note.1));
     canvas.place_labels_in([[2.0, canvas.width - right], [top, canvas.height - 2.0]]);
@@ -251,7 +252,9 @@ impl Stage<'_> {
             canvas.add(Depth::Story, tagged(glyph.at(pixel), role.layer, &[at]));
             self.tip(canvas, role.legend, at);
             canvas.labels.avoid_point(pixel, glyph.radius);
-            let text = canvas.text(&label, 13.0, role.ink);
+            // Green would be lost on a green face.
+            let text =
+                canvas.text(&label, 13.0, if role.ink == Ink::Inducible { Ink::Text } else { role.ink });
             canvas.labels.wish(
                 Rank::Story,
                 Site::Near(pixel, glyph.radius),

@@ -39,6 +39,7 @@ pub fn walls(canvas: &mut Canvas, camera: &Camera, looks: &[AxisLook; 3]) {
             depth = depth.max(clearance(&text));
             if length > 60.0 * scale {
                 let place = add(at(axis, value, edge), resized(outward, 6.0 + clearance(&text) / 2.0));
+                canvas.labels.avoid_point(place, text.width() / 2.0);
                 canvas.add(Depth::Text, text.at(place));
             }
         }
@@ -52,7 +53,10 @@ pub fn walls(canvas: &mut Canvas, camera: &Camera, looks: &[AxisLook; 3]) {
             ..canvas.text(&looks[axis].title, 13.0, Ink::Text).shortened(length + 40.0)
         };
         if length > 40.0 * scale {
-            canvas.add(Depth::Text, title.at(add(middle, resized(outward, depth + 21.0 * scale))));
+            let place = add(middle, resized(outward, depth + 21.0 * scale));
+            let ends = [-0.5, 0.5].map(|share| add(place, resized(way, share * title.width())));
+            canvas.labels.avoid_line(ends, 0.5 * title.size);
+            canvas.add(Depth::Text, title.at(place));
         }
     }
     canvas.add(Depth::Back, Mark::new(Shape::Strokes(grid), Pen::line(Ink::Rule, 1.0).faded(0.24)));
