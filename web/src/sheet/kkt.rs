@@ -2,7 +2,7 @@
 
 use inducible_model::typeset::system::{Statement, Sum, System};
 
-use super::sum::{constant, derivative, plus, split, terms_with, variable};
+use super::sum::{constant, derivative, plus, scaled, split, terms_with, variable};
 
 /// `slack ≥ 0`, or `slack = 0`.
 #[derive(Clone)]
@@ -23,7 +23,11 @@ pub struct LinearProgram {
 impl Constraint {
     pub fn statement(&self) -> Statement {
         let (terms, offset) = split(self.slack.clone());
-        Statement::Between(-offset, terms, if self.is_equation { -offset } else { f64::INFINITY }, None)
+        let other_side = if self.is_equation { -offset } else { f64::INFINITY };
+        match terms.values().all(|&coefficient| coefficient < 0.0) {
+            true => Statement::Between(-other_side, scaled(&terms, -1.0), offset, None),
+            false => Statement::Between(-offset, terms, other_side, None),
+        }
     }
 }
 

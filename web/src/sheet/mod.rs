@@ -46,14 +46,17 @@ impl Topic {
         let Some(program) = state.last_program() else { return false };
         match self {
             Topic::Model | Topic::Expanded => true,
-            _ if state.exercise.is_some() || variables(program, Level::Follower).next().is_none() => false,
+            _ if variables(program, Level::Follower).next().is_none() => false,
             Topic::Step => state.solving.answer.as_ref().is_some_and(|answer| !answer.steps.is_empty()),
             Topic::Kkt => problems::has_single_level_form(program),
         }
     }
 
-    /// The one asked for, or else the model.
+    /// The one asked for, or else the model. An exercise has no text beside it, so it needs every number.
     pub fn shown(state: &State) -> Topic {
+        if state.exercise.is_some() {
+            return Topic::Expanded;
+        }
         Some(state.viewing.topic).filter(|topic| topic.suits(state)).unwrap_or(Topic::Model)
     }
 }

@@ -131,7 +131,7 @@ impl Layout {
         let continuation = || Line { indent: indent + 1, ..Line::default() };
         let breaks = |before: &Atom, after: &Atom| match (before, after) {
             (Atom::Mark(',') | Atom::Words(_), _) | (_, Atom::Words(_) | Atom::ForAll) => true,
-            (Atom::Infix('='), Atom::Sum(..)) => true,
+            (Atom::Infix('=') | Atom::Brace(true), Atom::Sum(..)) => true,
             (_, Atom::Infix(sign)) => !matches!(sign, ':' | '='),
             _ => false,
         };
