@@ -33,6 +33,15 @@ test("a word is a keyword only where it acts as one, and declared names are comp
   }).toPass();
 });
 
+test("Enter starts a line, whatever is on offer", async ({ app, page }) => {
+  await app.start("leader\nreal xx, xxl in [0, 1]\nmax xxl + ");
+  await page.keyboard.type("xx");
+  await expect(page.getByRole("option", { name: /^xxl/ })).toBeVisible();
+  await expectAccessible(page);
+  await page.keyboard.press("Enter");
+  expect(await app.text()).toMatch(/\+ xx\n$/);
+});
+
 test("a generated row is not dragged, and the page says why", async ({ app, page }) => {
   const text = MOORE_BARD.replace("top:  x + 2y <= 10", "x + 2y <= k for k in {10, 20}");
   await app.start(text);
@@ -63,10 +72,25 @@ test("Math keeps the sums, and writes them out on request", async ({ app, page }
   expect(Object.values(await app.exported(/^LaTeX/))[0].toString()).not.toContain("\\sum");
 });
 
-test("an LP file opens alone as a plain program", async ({ app }) => {
+test("an LP file opens with its AUX file, also when that comes later", async ({ app, page }) => {
+  const file = (name) => ({ [name]: readFileSync(`tests/models/habits/${name}`) });
+  await app.open();
+  await app.pick(file("lp-format.lp"));
+  await expect(page.getByRole("alert")).toContainText("alone has no follower");
+  await app.pick(file("lp-format.aux"));
+  await expect(app.verdict).toContainText("Optimal: 22");
+  await expect(page.getByTitle("lp-format.lp + lp-format.aux")).toBeVisible();
+});
+
+test("an LP file opens alone as a plain program, and no step speaks of a follower", async ({ app, page }) => {
   await app.open();
   await app.pick({ "plain.lp": "Maximize\n obj: 3 x + 2 y\nSubject To\n c: x + y <= 4\n d: x <= 3\nEnd\n" });
   await expect(app.verdict).toContainText("Optimal: 11");
+  for (const stage of ["form the inducible region", "the whole problem", "that is the optimum"]) {
+    await expect(app.sentence).toContainText(stage);
+    await expect(page.getByRole("region", { name: "Steps" })).not.toContainText("follower");
+    await app.button("Next step").click();
+  }
 });
 
 test("the flat lessons have left the menu, and their links still open them", async ({ app }) => {

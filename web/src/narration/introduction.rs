@@ -83,7 +83,7 @@ pub fn region(program: &Program, outcome: &Outcome) -> String {
         program.model().rows[..program.visible_rows()].iter().any(|row| row.level == Level::Leader);
     let is_pessimistic = program.reading() == Reading::Pessimistic;
     let members = match (variables(program, Level::Follower).next(), has_leaders_rows) {
-        (None, _) => "With no follower to reply, all points that keep the rows",
+        (None, _) => "With one level, all points that keep the rows",
         (_, true) if is_pessimistic => {
             "The moves at which no best reply breaks a leader's row, each with the one that is worst for the leader,"
         }

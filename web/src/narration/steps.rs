@@ -37,6 +37,9 @@ fn master(program: &Program, outcome: &Outcome, index: usize) -> String {
         variables(program, Level::Follower).any(|at| !program.model().variables[at].is_integer());
     let verb = if is_approached { "comes ever closer to" } else { "proposes" };
     let opening = match cuts {
+        0 if variables(program, Level::Follower).next().is_none() => {
+            "With one level, the master is the whole problem. It".to_owned()
+        }
         // The tightening already keeps the master from the leader's favourite point.
         0 if outcome.tightened && has_real_reply => {
             "The master is the leader choosing for both, with the follower's real variables at their best. It"
@@ -88,9 +91,6 @@ fn reply_at(program: &Program, iteration: &Iteration, point: &[f64]) -> String {
 
 fn follower(program: &Program, iteration: &Iteration) -> Option<String> {
     let (master, reply) = (iteration.master.as_ref()?, iteration.reply.as_ref()?);
-    if variables(program, Level::Follower).next().is_none() {
-        return Some("The follower has nothing to decide, so the master's point stands.".to_owned());
-    }
     let noun = one_or_several(program, "follower", "followers");
     let who = place(program, iteration).map_or(format!("The {noun}"), |it| format!("{it} the {noun}"));
     let has = one_or_several(program, "has", "have");

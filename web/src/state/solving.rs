@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use inducible_model::{Model, Program};
-use inducible_plot::{Figure, Geometry, Options, Slice, Step, draw_program, draw_progress, steps};
+use inducible_model::{Level, Model, Program};
+use inducible_plot::{Figure, Geometry, Options, Phase, Slice, Step, draw_program, draw_progress, steps};
 use inducible_solver::{Outcome, Progress, Settings};
 
 use crate::same::Same;
 use crate::snapshot::{Stage, View};
+use crate::words::variables;
 use crate::worker::{News, Order, Report, Request, Solve, TICK_MS};
 
 /// A working solver reports ten times a second. Silence is counted in ticks, not on the clock, so that a
@@ -287,7 +288,11 @@ impl Solving {
 
     fn set_answer(&mut self, question: &Same<Question>, outcome: Outcome, watched: Samples) -> Same<Answer> {
         self.truth = None;
-        let answer = Answer { question: question.clone(), steps: steps(&outcome), outcome, watched };
+        let mut steps = steps(&outcome);
+        if variables(&question.program, Level::Follower).next().is_none() {
+            steps.retain(|step| step.phase == Phase::Master);
+        }
+        let answer = Answer { question: question.clone(), steps, outcome, watched };
         self.answer.insert(Same::new(answer)).clone()
     }
 

@@ -3,6 +3,7 @@
 mod keys;
 
 use gloo::timers::callback::Timeout;
+use inducible_model::Level;
 use inducible_plot::{Phase, Step};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -14,6 +15,7 @@ use crate::narration;
 use crate::same::Same;
 use crate::snapshot::{Stage, View};
 use crate::state::{Action, Answer, Direction, Look, Store};
+use crate::words::variables;
 
 /// Play shows a stage for long enough to read its sentence.
 const STAGE_MS: u32 = 1000;
@@ -196,6 +198,9 @@ fn phases(answer: &Answer, stage: Stage, current: Option<Step>, go: &Callback<St
         let is_current = current == Some(wanted);
         html! { <button aria-current={is_current.then_some("step")} disabled={onclick.is_none()} {onclick}>{name}</button> }
     };
+    if variables(answer.program(), Level::Follower).next().is_none() {
+        return Html::default();
+    }
     let class = classes!("pills", "phases", stage.is_before_method().then_some("to-come"));
     html! { <div {class} role="group" aria-label="Phases">{for PHASES.map(phase)}</div> }
 }
