@@ -18,6 +18,13 @@ test("the switch changes the reading, the link keeps it, and a line says where t
   await expect(app.verdict).toContainText("Optimal: 8");
 });
 
+test("where only one reading reaches the value, the line says which", async ({ app, page }) => {
+  await app.open("#example=just-below");
+  await expect(app.verdict).toContainText("In the optimistic reading the value 6 is reached.");
+  await pessimistic(page).press("Space");
+  await expect(app.verdict).toContainText("In the pessimistic reading the value 6 is approached, and never reached.");
+});
+
 test("a link's key overrides the text's reading, until the text's is changed", async ({ app, page }) => {
   await app.open("#example=pessimistic");
   expect(await app.points("inducible")).toEqual(["0,0", "1,1", "2,1", "4,2"]);

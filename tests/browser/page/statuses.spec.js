@@ -11,6 +11,7 @@ test("every edge case has its status and value, and opens in every view", async 
     await app.settled();
     await app.enter(readFileSync(file, "utf8"));
     await app.settled();
+    await expect(app.button("Proved exactly"), file.pathname).toBeVisible();
     const headline = app.verdict.locator("strong");
     await expect(headline, file.pathname).toHaveText(new RegExp(`^${status}`, "i"));
     if (objective) {
@@ -41,7 +42,7 @@ test("every refused text is marked on its line", async ({ app, page }) => {
 test("an unattained value comes with its reason and a point near it", async ({ app }) => {
   await app.open("#example=mixed-integer");
   await expect(app.verdict).toContainText("at xu = 3 the follower switches to yl = 1");
-  await expect(app.verdict).toContainText(/A point that can happen, worth −243\.\d+: xu = 3\.0/);
+  await expect(app.verdict).toContainText(/A point that can happen, worth −243\.\d+…?: xu = 3\.0/);
 });
 
 test("the leader's row that rejects every reply is named and marked", async ({ app }) => {

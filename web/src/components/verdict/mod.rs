@@ -65,7 +65,10 @@ fn said(store: &Store, answer: &Answer, explains: &UseStateHandle<bool>) -> Html
     let mut details: Vec<String> = outcome.reason.iter().cloned().collect();
     if let (Status::Unattained, Some(near)) = (outcome.status, &outcome.values) {
         let value = words::maybe(Some(program.model().leader.value(near)));
-        details.push(format!("A point that can happen, worth {value}: {}.", words::values(program, near)));
+        let point = words::assignments_as(program, near.iter().copied().enumerate(), &|_, value| {
+            words::maybe(Some(value))
+        });
+        details.push(format!("A point that can happen, worth {value}: {point}."));
     }
     if let (Status::Stopped, Some(bound)) = (outcome.status, outcome.bound) {
         let gap = outcome.objective.map(|best| format!(" (gap {})", words::gap(Some(bound), Some(best))));

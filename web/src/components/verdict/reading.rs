@@ -1,9 +1,10 @@
 //! The switch between the two readings, and the line that says where they differ.
 
 use inducible_model::{Level, Reading};
+use inducible_solver::Status;
 use yew::prelude::*;
 
-use super::wording::in_short;
+use super::wording::objective;
 use crate::state::{Action, Answer, Store, other_reading};
 use crate::words::variables;
 
@@ -25,14 +26,21 @@ pub fn switch(store: &Store) -> Option<Html> {
 
 pub fn difference(store: &Store, answer: &Answer) -> Option<Html> {
     let (question, other) = store.review.other.as_ref()?;
-    let said = in_short(other);
+    let said = match (other.status, objective(other)) {
+        (Status::Unattained, Some(value)) => format!("the value {value} is approached, and never reached"),
+        (_, Some(value)) if answer.outcome.status == Status::Unattained => {
+            format!("the value {value} is reached")
+        }
+        (_, Some(value)) => format!("the answer is {value}"),
+        (status, None) => format!("the model is {}", status.name()),
+    };
     let text = match other.reading {
         // Until the other reading has caught up with an edit, the line keeps its room and the figure holds still.
         _ if *question != answer.question => "\u{a0}".to_owned(),
         Reading::Pessimistic => {
-            format!("This rests on a tie. In the pessimistic reading the answer is {said}.")
+            format!("This rests on a tie. In the pessimistic reading {said}.")
         }
-        _ => format!("Ties matter here. In the optimistic reading the answer is {said}."),
+        _ => format!("Ties matter here. In the optimistic reading {said}."),
     };
     Some(html! { <p class="readings-differ">{text}{" "}</p> })
 }
