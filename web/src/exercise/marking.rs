@@ -92,6 +92,11 @@ pub fn objection(program: &Program, task: Task, tried: &[f64], response: &Respon
         Response::LeaderUnbounded => {
             return Some("After this move the leader can always do better.".to_owned());
         }
+        Response::NoWorstReply => {
+            return Some(
+                "After this move there is always a best reply that is worse for the leader.".to_owned(),
+            );
+        }
         _ => return Some("The follower's reply to this move could not be found.".to_owned()),
     }
     if task == Task::Reply {

@@ -12,7 +12,7 @@ type Line = ([f64; 2], f64);
 
 /// Whole values on integer axes. On real ones, the nearest crossing of two lines, or else a round number.
 ///
-/// The model has the two variables on `axes` and no others. `pixel` is one pixel's length along each axis,
+/// The model declares the two variables on `axes` and no others. `pixel` is one pixel's length along each axis,
 /// and `posed` fixes the value across.
 pub fn snapped(
     model: &Model,
@@ -34,7 +34,8 @@ pub fn snapped(
         lines.extend([variable.lower, variable.upper].map(|bound| along(axis, bound)));
         lines.extend(is_fixed[axis].then(|| along(axis, rounded[axis])));
     }
-    for row in &model.rows {
+    // The rows that make prices linear have further variables, and no line.
+    for row in model.rows.iter().filter(|row| row.terms.iter().all(|term| axes.contains(&term.0))) {
         let normal = axes.map(|axis| row.terms.iter().find(|term| term.0 == axis).map_or(0.0, |term| term.1));
         lines.extend([(normal, row.lower), (normal, row.upper)]);
     }
