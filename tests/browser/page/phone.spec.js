@@ -61,6 +61,11 @@ test("a line that a tap has picked up follows the finger, until a tap puts it do
   await expect(app.line("top:")).toContainText("x + 2y <= 8 ");
 });
 
+test("the view that a link names has its tab in sight", async ({ app }) => {
+  await app.open("#example=moore-bard&view=math");
+  await expect(app.tab("Math")).toBeInViewport({ ratio: 0.9 });
+});
+
 test("a tap plays the leader, and two fingers zoom", async ({ app, page }) => {
   await app.start(MOORE_BARD);
   let at = await app.mapping();

@@ -17,6 +17,7 @@ pub struct Props {
 #[component]
 pub fn Tabs(Props { label, titles, selected, onselect }: &Props) -> Html {
     let strip = use_node_ref();
+    use_effect_with((strip.clone(), *selected), |(strip, _)| _ = bring_into_view(strip));
     let onkeydown = {
         let (strip, onselect, selected, count) = (strip.clone(), onselect.clone(), *selected, titles.len());
         move |event: KeyboardEvent| {
@@ -43,4 +44,16 @@ pub fn Tabs(Props { label, titles, selected, onselect }: &Props) -> Html {
         }
     });
     html! { <div ref={strip} class="tabs" role="tablist" aria-label={*label} {onkeydown}>{for tabs}</div> }
+}
+
+/// On a phone the strip scrolls sideways. This moves it alone, and never the page.
+fn bring_into_view(strip: &NodeRef) -> Option<()> {
+    let strip = strip.cast::<Element>()?;
+    let tab = strip.query_selector("[aria-selected=true]").ok()??.get_bounding_client_rect();
+    let room = strip.get_bounding_client_rect();
+    if tab.left() < room.left() || tab.right() > room.right() {
+        let off_centre = (tab.left() + tab.right() - room.left() - room.right()) / 2.0;
+        strip.set_scroll_left(strip.scroll_left() + off_centre as i32);
+    }
+    Some(())
 }
