@@ -131,8 +131,11 @@ fn check_solve(program: &Program, tightening: bool) -> Vec<String> {
 #[test]
 fn every_lesson_is_told_truly() {
     for (id, _, text) in LESSONS {
-        for tightening in [true, false] {
-            assert!(!check_solve(&read(text).unwrap(), tightening).is_empty(), "{id}");
+        for reading in [Reading::Optimistic, Reading::Pessimistic] {
+            let program = read(text).unwrap().with_reading(reading);
+            for tightening in [true, false] {
+                assert!(!check_solve(&program, tightening).is_empty(), "{id}");
+            }
         }
     }
 }
@@ -176,4 +179,48 @@ fn seeded_models_are_told_truly() {
     {
         assert!(told.iter().filter(|sentence| sentence.contains(claim)).count() >= 10, "{claim}");
     }
+}
+
+/// Holds each sentence against an answer that was found by other means.
+fn check_against_answer(program: &Program, status: &str, optimum: Option<f64>) -> usize {
+    let outcome = solve_program(program, &Settings::default());
+    let sentences: Vec<_> =
+        steps(&outcome).into_iter().map(|step| super::step(program, &outcome, step)).collect();
+    // How much worse than the optimum a value is for the leader, relative to their size.
+    let excess = |value: &str| {
+        // Of a long fraction, three decimals are shown.
+        let is_cut_short = value.ends_with('…');
+        let (value, optimum) = (read_number(value.trim_end_matches('…')), optimum?);
+        let value = if is_cut_short && (value - optimum).abs() < 1e-3 { optimum } else { value };
+        Some(program.model().leader.sense.sign() * (value - optimum) / (1.0 + optimum.abs()))
+    };
+    let mut best = None;
+    for sentence in &sentences {
+        let mut is_true = true;
+        if let Some(bound) = between(sentence, ", worth ", &[": the leader cannot"]) {
+            is_true &= !sentence.contains("cannot do better")
+                || (status != "unbounded" && excess(bound).is_none_or(|excess| excess <= 1e-5));
+        }
+        if let Some(worth) =
+            ["it is worth ", "tends to "].iter().find_map(|it| between(sentence, it, &[", "]))
+        {
+            is_true &= status != "infeasible" && excess(worth).is_none_or(|excess| excess >= -1e-5);
+            best = if sentence.ends_with(", the best so far.") { Some(worth) } else { best };
+        }
+        if sentence.contains("the search ends") || sentence.contains(" no point ") {
+            is_true &= best.map_or(status == "infeasible", |best| excess(best).is_some_and(|it| it <= 1e-5));
+        }
+        assert!(is_true, "{status} {optimum:?}, but: {sentence}\n{}", program.model());
+    }
+    sentences.len()
+}
+
+#[test]
+fn the_steps_of_a_model_without_bounds_never_contradict_its_answer() {
+    let told = include_str!("../../../tests/models/open.jsonl").lines().step_by(3).map(|line| {
+        let known: serde_json::Value = serde_json::from_str(line).unwrap();
+        let [text, status] = ["text", "status"].map(|key| known[key].as_str().unwrap());
+        check_against_answer(&read(text).unwrap(), status, known["objective"].as_f64())
+    });
+    assert!(told.sum::<usize>() > 300);
 }
