@@ -25,6 +25,18 @@ for (const [colorScheme, width] of [["light", 1320], ["dark", 360]]) {
     await app.button("Stop").click();
     await expectAccessible(page);
   });
+
+  test(`axe finds nothing in any mode: ${colorScheme}, ${width} px`, async ({ app, page }) => {
+    test.slow();
+    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    await page.setViewportSize({ width, height: 800 });
+    for (const mode of ["stage=problem", "exercise=1", "present=1", "exercise=1&present=1", "embed=1", "embed=1&exercise=1"]) {
+      for (const id of ["pessimistic", "plants"]) {
+        await app.open(`#example=${id}&${mode}`);
+        await test.step(`${id}&${mode}`, () => expectAccessible(page));
+      }
+    }
+  });
 }
 
 test("every lesson opens from the menu and fits 360 px in every view", async ({ app, page }) => {

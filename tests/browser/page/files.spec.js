@@ -38,7 +38,7 @@ test("MPS+AUX goes out and comes back, together or one file at a time", async ({
 
   await app.open("#example=projection");
   await app.pick({ "model.aux": files["model.aux"] });
-  await expect(page.getByRole("alert")).toContainText("Now open or drop its MPS file");
+  await expect(page.getByRole("alert")).toContainText("Now open or drop its MPS or LP file");
   await app.pick({ "model.mps": files["model.mps"] });
   await expect(app.verdict).toContainText("Optimal: −22");
   await expect(app.editor).toContainText("follower");

@@ -1,6 +1,6 @@
-import { readdirSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 
-import { MOORE_BARD, endlessModel, expect, expectAccessible, test } from "./support.js";
+import { MOORE_BARD, endlessModel, expect, expectAccessible, expected, test } from "./support.js";
 
 /** Too many variables for the exact stage to run by itself. The follower copies each x, so the optimum is 16. */
 const LARGE = `set I = 1..8
@@ -22,6 +22,32 @@ test("every lesson is proved in the browser", async ({ app, page }) => {
     await expect(app.verdict).toContainText("No model");
     await page.goto(`./#example=${file.replace(".blp", "")}`);
     await expect(app.button("Proved exactly"), file).toBeVisible();
+  }
+});
+
+test("every literature model is proved in the browser", async ({ app, page }) => {
+  await app.open();
+  for (const [file, status] of expected("literature")) {
+    await page.goto("./#example=");
+    await expect(app.verdict).toContainText("No model");
+    await page.goto(`./#text=${encodeURIComponent(readFileSync(file, "utf8"))}`);
+    await expect(app.verdict, file.pathname).toHaveText(new RegExp(`^${status}.*Proved exactly`, "i"));
+  }
+});
+
+test("every classroom model is proved in the browser, with its exact value", async ({ app, page }) => {
+  test.slow();
+  const models = readFileSync("tests/models/classroom.jsonl", "utf8").trim().split("\n").map((line) => JSON.parse(line));
+  expect(models).toHaveLength(300);
+  await app.open();
+  const shows = (text) => page.waitForFunction((it) => document.querySelector("[role=status]").textContent.includes(it), text);
+  for (const { name, model, status, exact } of models) {
+    await page.goto("./#example=");
+    await shows("No model");
+    await page.goto(`./#text=${encodeURIComponent(model)}`);
+    await shows("Proved exactly");
+    const verdict = (await app.verdict.textContent()).replaceAll("−", "-");
+    expect(verdict, name).toMatch(new RegExp(`^${status}${exact ? `: (\\w+ )?([-.\\d]+ = )?${exact} ` : ""}`, "i"));
   }
 });
 
@@ -64,6 +90,12 @@ test("an open model whose follower changes its mind far away gets its true answe
   await app.start("leader\ninteger x\nmax x\nz <= 0\nfollower\nbinary z\nmax z\n20000z <= x\n");
   await expect(app.verdict).toContainText("Optimal: 19999");
   await expect(app.button("Proved exactly")).toBeVisible();
+});
+
+test("a link's reading is that of the proof that is exported", async ({ app }) => {
+  await app.open("#example=ties&reading=pessimistic");
+  const [proof] = Object.values(await app.exported(/^Proof/));
+  expect(proof.toString()).toContain("reading pessimistic");
 });
 
 test("a long solve names the variables that have no bounds", async ({ app, page }) => {

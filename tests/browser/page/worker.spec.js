@@ -48,10 +48,13 @@ test("a long solve shows its bounds, and Stop keeps the best point", async ({ ap
 
 test("an edit cancels a long solve", async ({ app, page }) => {
   await startEndless(app);
+  // The first worker solves. The second, which proves, is idle and stays.
+  const busy = page.workers().slice(0, 1);
+  expect(busy).toHaveLength(1);
   await app.enter(MOORE_BARD);
   await expect(app.verdict).toContainText("Optimal: −22");
   await expect(app.tab("Region")).toHaveAttribute("aria-selected", "true");
-  await expect.poll(() => page.workers().length).toBe(1);
+  await expect.poll(() => page.workers().filter((worker) => busy.includes(worker))).toHaveLength(0);
 });
 
 test("the time limit stops a solve", async ({ app, page }) => {
@@ -119,7 +122,7 @@ test("generates the same model from the same seed, and draws a slice on request"
   await expect(app.plot.locator('[data-layer="inducible"]').first()).toBeAttached();
 });
 
-test("generates a supply chain of the sizes asked for", async ({ app, page }) => {
+test("generates a supply chain of the sizes asked for, indexed and with its flat twin's answer", async ({ app, page }) => {
   await app.open();
   await app.button("Examples").click();
   await app.button(/^Generate…/).click();
@@ -128,8 +131,11 @@ test("generates a supply chain of the sizes asked for", async ({ app, page }) =>
   await page.getByRole("spinbutton", { name: "Products" }).fill("2");
   await app.button("Generate").click();
   await app.settled();
-  const sample = new URL("../../../crates/model/tests/samples/supply-chain-3-2-seed-1.blp", import.meta.url);
-  expect(Object.values(await app.exported(/^Model text/))[0].toString()).toBe(readFileSync(sample, "utf8"));
+  expect(Object.values(await app.exported(/^Model text/))[0].toString()).toContain("binary Y[Plants]");
+  const headline = await app.verdict.locator("strong").textContent();
+  const flat = new URL("../../../crates/model/tests/samples/supply-chain-3-2-seed-1.blp", import.meta.url);
+  await app.open(`#text=${encodeURIComponent(readFileSync(flat, "utf8"))}`);
+  await expect(app.verdict.locator("strong")).toHaveText(headline);
 });
 
 test("a model of 400 variables can be edited while it is being solved", async ({ app, page }) => {

@@ -58,7 +58,7 @@ test("the first picture needs at most 1 MB, gzipped", async ({ browser }) => {
     return content;
   });
   const page = await browser.newPage({ serviceWorkers: "block" });
-  await page.goto(site.url);
+  await page.goto(`${site.url}#example=moore-bard`);
   await expect(page.locator('[data-layer="optimum"][data-points="2,2"]').first()).toBeAttached();
   expect([...sent.values()].reduce((sum, size) => sum + size)).toBeLessThanOrEqual(1_000_000);
   await page.close();

@@ -4,6 +4,7 @@ import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "@playwright/test";
 import jsQR from "jsqr";
 
+import { Playground } from "../page/support.js";
 import { editor, expectOptimum, model, openMenu, packed, replaceModel, shared } from "./support.js";
 
 test("each form of link opens, also when pasted into an open tab, and Back and Forward retrace them", async ({ page }) => {
@@ -21,6 +22,22 @@ test("each form of link opens, also when pasted into an open tab, and Back and F
   await page.goForward();
   await expectOptimum(page, 8);
   expect(await page.evaluate(() => window.sameDocument)).toBe(true);
+});
+
+// Add to the sample; never change a link in it.
+test("links in the form that release 0.1.0 wrote open on their answer, view and step", async ({ page }) => {
+  const samples = JSON.parse(readFileSync("tests/browser/share/links-0.1.0.json", "utf8"));
+  for (const { link, verdict, view, step, marks = {} } of samples) {
+    await page.goto("about:blank");
+    await page.goto(`./${link}`);
+    await expect(page.getByRole("status"), link).toContainText(verdict);
+    await expect(page.getByRole("tab", { name: view, exact: true }), link).toHaveAttribute("aria-selected", "true");
+    if (step) await expect(page.getByRole("slider", { name: "Step" }), link).toHaveValue(String(step));
+    for (const [layer, points] of Object.entries(marks)) {
+      await expect.poll(() => new Playground(page).points(layer), link).toEqual(points);
+    }
+    await expect(page.getByRole("alert"), link).toBeHidden();
+  }
 });
 
 test("Back undoes a choice from the menu, and edits add no entries", async ({ page }) => {
