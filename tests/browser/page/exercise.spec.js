@@ -71,6 +71,16 @@ test("a model with many variables is an exercise too, without a figure", async (
   await expect(app.verdict).toContainText("is worth 10, and nothing beats it");
 });
 
+test("the move that is posed keeps the leader's own rows, and its task is on the first screen", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  // The leader may cut one pipe.
+  await app.open("#example=pipes&exercise=1");
+  const question = page.locator(".question");
+  await expect(question).toContainText("The leader plays");
+  expect((await question.textContent()).split(/=\s1/).length - 1).toBeLessThanOrEqual(1);
+  await expect(app.button("Check")).toBeInViewport();
+});
+
 test("Share makes an exercise of any model, and a new problem's link gives the same one again", async ({ app, page }) => {
   await app.open("#example=projection&step=2");
   await shared(page);

@@ -1,11 +1,11 @@
 //! How far a student has come with an exercise, and the follower's replies that marking it takes.
 
-use inducible_model::{Level, Program};
+use inducible_model::{Level, Program, Row};
 use inducible_solver::Response;
 
 use super::solving::{Answer, Picture};
 use crate::exercise::{Claim, Feedback, Task, mark_claim, mark_optimum, objection, solution};
-use crate::rounding::is_same_point;
+use crate::rounding::{holds, is_same_point};
 use crate::same::Same;
 use crate::words::{self, variables};
 use crate::worker::{News, Order, Report, Request};
@@ -201,6 +201,18 @@ fn candidates(answer: &Answer) -> Vec<Vec<f64>> {
         })
     });
     let origin = program.model().variables.iter().map(|it| 0_f64.max(it.lower).min(it.upper)).collect();
-    let others = masters.chain(neighbours).filter(|point| !is_best(point)).take(MOST_CANDIDATES);
-    others.chain([origin]).chain(best.cloned()).collect()
+    let others = masters.chain(neighbours).filter(|point| !is_best(point) && is_allowed(program, point));
+    let origin = Some(origin).filter(|origin: &Vec<f64>| is_allowed(program, origin));
+    others.take(MOST_CANDIDATES).chain(origin).chain(best.cloned()).collect()
+}
+
+/// Whether a move keeps the leader's rows that no reply has a part in.
+fn is_allowed(program: &Program, point: &[f64]) -> bool {
+    let model = program.model();
+    let is_own = |row: &&Row| {
+        row.level == Level::Leader
+            && row.terms.iter().all(|term| model.variables[term.0].level == Level::Leader)
+    };
+    let mut own = model.rows[..program.visible_rows()].iter().filter(is_own);
+    own.all(|row| holds(&row.terms, row.lower, row.upper, point))
 }
