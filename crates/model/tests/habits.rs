@@ -53,8 +53,9 @@ fn the_new_words_are_still_names_where_a_released_text_has_them() {
         "param W = 2\nparam i = 3\nparam k = 4 W i in [0, 99]\nreal x\nmin x W i\nx <= 2 W i\nW i = 6x",
         "real W, x\nparam k = 2\nmin W\nW k <= x\nW = 3\nW k = 1\nW + x >= 1\nx <= 2 W\nx <= k W",
         "real x, W, i in [0, 1]\nmin x + W",
+        "binary W x\nmin x + W",
     ];
-    let words = "set sum for forall if and or not table end int bin bool boolean continuous free st optimistic pessimistic Set FOR";
+    let words = "set sum for forall all each if and or not table end int bin bool boolean continuous free st optimistic pessimistic Set FOR";
     for (word, text) in words.split(' ').flat_map(|word| texts.map(|text| (word, text))) {
         let expected = format!("{:?}", model(&text.replace('W', "ordinary"))).replace("ordinary", word);
         assert_eq!(format!("{:?}", model(&text.replace('W', word))), expected, "{word} in {text}");
@@ -134,6 +135,12 @@ fn what_may_mean_something_else_to_its_writer_warns_and_its_fix_says_that() {
     {
         assert_eq!(read(&format!("leader\nreal y\nmin y\n{quiet}")).unwrap().warnings(), [], "{quiet}");
     }
+}
+
+#[test]
+fn free_before_the_names_is_a_name_and_warns() {
+    let program = read("leader\ninteger free x\nmin x").unwrap();
+    assert_eq!((program.model().variables.len(), program.warnings().len()), (2, 1));
 }
 
 #[test]

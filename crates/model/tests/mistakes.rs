@@ -229,7 +229,6 @@ fn help_speaks_of_what_was_being_written() {
             ("«$»y \\le 3$", "LaTeX's layout"),
             ("«constraints»:", "subject to"),
             ("y «free»", "real x free"),
-            ("integer «free» z", "follows the names"),
             ("follower «pessimistic»", "a line of its own"),
             ("«pessimistic» follower", "a line of its own"),
             ("follower\nmax y «=» 3x[1]", "the expression alone"),

@@ -21,13 +21,7 @@ impl<'t> Evaluator<'t> {
         let Kind::Declaration(kind) = place.node.kind() else { return Ok(()) };
         let is_range = |child: &Node| matches!(child.kind(), Kind::Interval | Kind::Bound | Kind::Free);
         let ranges: Vec<_> = place.node.children().filter(is_range).collect();
-        if let [bound] = ranges[..]
-            && kind != crate::Kind::Binary
-            && bound.child(Kind::Token(Symbol::Compare(Comparison::AtMost))).is_some()
-            && bound.last().text() == "0"
-        {
-            self.warn_of_fixed_at_zero(bound);
-        }
+        self.warn_of_declaration(place.node, &ranges);
         let (loops, mut shared) = (place.node.child(Kind::Loops), None);
         for subject in place.node.all(Kind::Subject) {
             let (name, first) = (subject.first(), self.declarations.len());

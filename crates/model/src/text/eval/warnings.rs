@@ -7,7 +7,7 @@ use super::state::{Evaluator, Outcome, Place};
 use crate::model::sort_terms;
 use crate::program::building::Ends;
 use crate::text::error::excerpt;
-use crate::text::lexer::{Lexer, Symbol};
+use crate::text::lexer::{Comparison, Lexer, Symbol};
 use crate::text::print::Printer;
 use crate::text::syntax::{Kind, Node, numberlike_factor};
 use crate::{format, limits};
@@ -81,12 +81,28 @@ impl<'t> Evaluator<'t> {
         Ok(())
     }
 
-    pub(super) fn warn_of_fixed_at_zero(&mut self, bound: Node) {
-        let gap = if self.tree.text[..bound.span().start].ends_with(' ') { "" } else { " " };
-        self.warn(
-            "This leaves only the value 0, because a variable is at least 0 unless its declaration says otherwise.".into(),
-            Some(("Let it go below 0".into(), bound.span(), format!("{gap}in [-inf, 0]"))),
-        );
+    /// `integer free x` and `real x <= 0`.
+    pub(super) fn warn_of_declaration(&mut self, declaration: Node, ranges: &[Node]) {
+        let first =
+            Lexer::at(self.tree.text, declaration.child(Kind::Subject).unwrap_or(declaration).span().start);
+        if first.at_word("free") && first.peek().symbol == Symbol::Name {
+            self.warn(
+                "“free” is read as a variable's name here. To lift the bounds, write it after the names."
+                    .into(),
+                None,
+            );
+        }
+        if let [bound] = *ranges
+            && declaration.kind() != Kind::Declaration(crate::Kind::Binary)
+            && bound.child(Kind::Token(Symbol::Compare(Comparison::AtMost))).is_some()
+            && bound.last().text() == "0"
+        {
+            let gap = if self.tree.text[..bound.span().start].ends_with(' ') { "" } else { " " };
+            self.warn(
+                "This leaves only the value 0, because a variable is at least 0 unless its declaration says otherwise.".into(),
+                Some(("Let it go below 0".into(), bound.span(), format!("{gap}in [-inf, 0]"))),
+            );
+        }
     }
 
     pub(super) fn warn_below_zero(

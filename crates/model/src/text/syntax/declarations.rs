@@ -55,9 +55,6 @@ impl Parser<'_, '_> {
     }
 
     pub fn declaration(&mut self) -> Parsed {
-        if self.lexer.at_word("free") && self.lexer.peek().symbol == Symbol::Name {
-            return Err(self.fault("“free” follows the names").help("Write it as in integer x free."));
-        }
         self.may_loop = self.subject()?;
         while !self.at_loop() && !self.at_filter() && !self.lexer.at_word("free") {
             if self.at(Symbol::Name) {
