@@ -13,7 +13,7 @@ const RUNS = 40;
 /** In the page: a sample runs from the input event until the new figure is in the document and laid out. */
 function installStopwatch() {
   const main = document.querySelector("main");
-  const drawing = document.querySelector(".drawing");
+  const drawing = document.querySelector(".stage .drawing");
   let [start, hasWorked, hasDrawn] = [undefined, false, false];
   window.samples = [];
   for (const name of ["keydown", "pointermove"]) {

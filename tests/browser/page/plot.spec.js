@@ -128,6 +128,7 @@ test("zooms and pans by button, wheel, drag and key", async ({ app, page }) => {
 
 test("a model with more variables has axes to choose and sliders for the rest", async ({ app, page }) => {
   await app.start("leader\ninteger a, b in [0, 2]\nmin a + b + y\nfollower\ninteger y in [0, 9]\nmin y\ny >= a + 3b\n");
+  await app.tab("Region").click();
   const across = page.getByRole("combobox", { name: "Across" });
   await across.selectOption("a");
   await expect.poll(() => app.points("inducible")).toEqual(["0,0", "1,1", "2,2"]);

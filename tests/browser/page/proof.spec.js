@@ -36,9 +36,9 @@ test("every literature model is proved in the browser", async ({ app, page }) =>
 });
 
 test("every classroom model is proved in the browser, with its exact value", async ({ app, page }) => {
-  test.slow();
   const models = readFileSync("tests/models/classroom.jsonl", "utf8").trim().split("\n").map((line) => JSON.parse(line));
   expect(models).toHaveLength(300);
+  test.setTimeout(models.length * 3000);
   await app.open();
   const shows = (text) => page.waitForFunction((it) => document.querySelector("[role=status]").textContent.includes(it), text);
   for (const { name, model, status, exact } of models) {

@@ -40,7 +40,7 @@ test("a link's key overrides the text's reading, until the text's is changed", a
 });
 
 test("prices show only the variables that were typed, and their sliders work in links", async ({ app, page }) => {
-  await app.open("#example=seller&params=cost:6&step=0");
+  await app.open("#example=seller&params=cost:6&view=region&step=0");
   await expect(app.verdict).toContainText(/Optimal: 3 at p = 9, buy\[1\] = 1, buy\[2\] = 0, buy\[3\] = 0, buy\[4\] = 0 /);
   await expect(app.sentence).toContainText(/\(([\d.]+, ){4}[\d.]+\)/);
   await expect(page.getByRole("combobox", { name: "Up" }).locator("option")).toHaveCount(4);

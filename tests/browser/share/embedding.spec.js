@@ -183,7 +183,7 @@ test("on a slide the figure fits its frame, and hands the slide keys back after 
   const frame = inside(page);
   await frame.getByRole("button", { name: "Next step" }).click();
   await expect.poll(() => frame.locator("html").evaluate((root) => root.scrollHeight - innerHeight)).toBe(0);
-  const [stage, plot] = await Promise.all([".stage", ".drawing > svg"].map((part) => frame.locator(part).boundingBox()));
+  const [stage, plot] = await Promise.all([".stage", ".stage .drawing > svg"].map((part) => frame.locator(part).boundingBox()));
   expect(plot.height).toBeLessThanOrEqual(stage.height + 1);
   await page.keyboard.press("ArrowRight");
   await expect.poll(() => page.evaluate(() => window.keys)).toEqual([39]);

@@ -27,10 +27,11 @@ const version = (page) => page.locator('meta[name="inducible-version"]').getAttr
 async function expectInstalled(page, mark = "") {
   const newest = () => page.evaluate(async () => navigator.serviceWorker.controller && (await caches.keys()).at(-1));
   await expect.poll(newest).toMatch(new RegExp(` [0-9a-f]{16}${mark}$`));
-  await page.waitForFunction(async () => {
+  const isActive = async () => {
     const { installing, waiting, active } = await navigator.serviceWorker.ready;
     return !installing && !waiting && active.state === "activated";
-  });
+  };
+  await expect.poll(() => page.evaluate(isActive)).toBe(true);
 }
 
 const checkForUpdate = (page) => page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
@@ -122,10 +123,12 @@ test("a new release shows at the next load, whole, and is then the one kept offl
   await expectInstalled(page, "a");
   const oldWorker = await page.locator("#worker").getAttribute("href");
 
+  // While it is open, the old page may still start workers of its own.
+  await page.goto("about:blank");
   files = release("b");
   const loaded = [];
   page.on("request", (request) => loaded.push(request.url()));
-  await page.reload();
+  await page.goto(site.url);
   await expectOptimum(page, "−22");
   expect(await version(page)).toMatch(/b$/);
   const hashed = loaded.filter((url) => /-[0-9a-f]{12,}/.test(url));
