@@ -85,6 +85,9 @@ test("a click on a leader's binary plays that move", async ({ app, page }) => {
   await expect(page.locator(".played")).toContainText("is 11, which is 6 worse than the optimum of 5");
   await box("cut[s,a]").click();
   await expect(page.locator(".played")).toContainText("is 8, which is 3 worse");
+  await expect(page).toHaveURL(/held=.*s.*a/);
+  await app.open(new URL(page.url()).hash);
+  await expect(page.locator(".played")).toContainText("is 8, which is 3 worse");
   await box("cut[s,b]").click();
   await expect(page.locator(".played")).toContainText("breaks the leader's row “cuts”");
   await app.button("Back to the optimum").click();
@@ -137,6 +140,15 @@ for (const [example, view] of [
 
 test.describe("on a phone", () => {
   test.use(PHONE);
+
+  test("the open view's tab is in sight, and a slider stands right under its figure", async ({ app, page }) => {
+    await app.open("#example=two-products&view=tree");
+    await expect(selected(page)).toBeInViewport({ ratio: 1 });
+    await app.tab("Follower's plane").tap();
+    await expect(app.slider("x")).toBeVisible();
+    const [plot, slider] = [await app.plot.boundingBox(), await app.slider("x").boundingBox()];
+    expect(slider.y - plot.y - plot.height).toBeLessThan(40);
+  });
 
   test("a finger turns space sideways, and taps a box", async ({ app, page }) => {
     await app.open("#example=roof");

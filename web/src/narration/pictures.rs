@@ -2,7 +2,7 @@
 
 use inducible_model::{Kind, Level, Program};
 use inducible_plot::View;
-use inducible_solver::Outcome;
+use inducible_solver::{Method, Outcome};
 
 use super::region;
 use crate::words::{one_or_several, variables};
@@ -28,7 +28,11 @@ pub fn answer(program: &Program, outcome: &Outcome, view: View) -> String {
                 Some(false) => " Slide one of the leader's variables to try another move.",
                 None => "",
             };
-            format!("This is the leader's move, with the reply of {who}.{how}")
+            let steps = match outcome.method {
+                Method::OneTree => " For steps, choose the paper's method in Settings.",
+                _ => "",
+            };
+            format!("This is the leader's move, with the reply of {who}.{how}{steps}")
         }
         _ => region(program, outcome),
     }

@@ -86,10 +86,12 @@ pub fn values(
             &[looks[0].clone(), AxisLook { bare, ..looks[1].clone() }],
             level == Level::Leader,
         );
-        let value = if frame.bottom - frame.top > 135.0 * canvas.scale { "'s value" } else { "" };
-        let is_total = level == Level::Follower && model.has_several_followers();
-        let name =
-            if is_total { "followers' total".to_owned() } else { format!("{}{value}", words::level(level)) };
+        let [full, brief] = match level {
+            Level::Leader => ["leader's value", "leader"],
+            Level::Follower if model.has_several_followers() => ["followers' total", "followers"],
+            Level::Follower => ["follower's value", "follower"],
+        };
+        let name = if frame.bottom - frame.top > 135.0 * canvas.scale { full } else { brief };
         axes::title_up(&mut canvas, &frame, 2.0, &format!("{name} ({sense})"));
         let unit = width(frame.window.y) * chart.plane.0[0].unit / width(chart.extent.x) * 3.0;
         let up = Axis { terms: objective.terms.clone(), origin: frame.window.centre()[1], unit };

@@ -1,7 +1,7 @@
 //! With prices, the region equals enumeration in both readings, and no figure shows a hidden variable.
 
 use inducible_model::{Reading, read};
-use inducible_plot::{Options, Slice, View, plot_program, steps};
+use inducible_plot::{Geometry, Options, Slice, View, draw_program, plot_program, steps};
 use inducible_solver::{Settings, solve_program};
 
 use crate::audit::ensure;
@@ -93,5 +93,51 @@ fn no_figure_names_a_hidden_variable() {
             let named = hidden.iter().find(|it| !is_product(&it.name) && told.contains(&it.name));
             assert_eq!(named, None, "{view:?} at {step:?}");
         }
+    }
+}
+
+#[test]
+fn the_plane_of_two_prices_has_the_values_of_enumeration() {
+    let random = &mut fastrand::Rng::with_seed(1);
+    for round in 0..12 {
+        let [worth_a, worth_b, most] = [1..6, 1..6, 1..4].map(|range| f64::from(random.u8(range)));
+        let (kind, steps) = if round % 2 == 0 { ("integer", 1) } else { ("real", 2) };
+        let reading = if round % 4 < 2 { "optimistic" } else { "pessimistic" };
+        let text = format!(
+            "{reading}\nleader\n {kind} p, q in [0, 6]\n max p*a + q*b - a\nfollower\n integer a, b in [0, 2]\n\
+             max ({worth_a} - p) a + ({worth_b} - q) b\n a + b <= {most}"
+        );
+        let ((program, outcome), mut options) = (solved_program(&text), Options::default());
+        options.view = View::LeaderPlane;
+        let geometry =
+            Geometry::of_program(&program, &outcome, &Slice::default().for_options(&options)).unwrap();
+        let frame = draw_program(&program, &outcome, Some(&geometry), &options).unwrap().frame.unwrap();
+        let prices = || (0..=6 * steps).map(|step| f64::from(step) / f64::from(steps));
+        for (p, q) in prices().flat_map(|p| prices().map(move |q| (p, q))) {
+            let baskets =
+                (0..9).map(|index| [index / 3, index % 3].map(f64::from)).filter(|[a, b]| a + b <= most);
+            let side = if reading == "optimistic" { 1.0 } else { -1.0 };
+            let values =
+                baskets.map(|[a, b]| [(worth_a - p) * a + (worth_b - q) * b, side * (p * a + q * b - a)]);
+            let expected = side * values.max_by(|a, b| a.partial_cmp(b).unwrap()).unwrap()[1];
+            let tip = geometry.program_tip(&program, [p, q], &frame).unwrap_or_default().replace('−', "-");
+            let told = tip.lines().find_map(|line| line.strip_prefix("leader's value ")?.parse().ok());
+            assert_eq!(told, Some(expected), "at ({p}, {q}): {tip}\n{text}");
+        }
+    }
+}
+
+#[test]
+fn several_followers_have_a_dial_each_and_no_common_level_line() {
+    let (program, outcome) = solved_program(
+        "leader\n real x in [0, 9]\n max a + b - x\n\
+         follower east\n real a in [0, 4]\n max a\n a <= x\nfollower west\n real b in [0, 5]\n max b\n b <= 2x",
+    );
+    for view in [View::FollowerPlane, View::Space] {
+        let mut options = Options::default();
+        options.view = view;
+        let svg = plot_program(&program, &outcome, &Slice::default(), &options).unwrap().inline_svg();
+        assert!(svg.contains("The follower east maximizes") && svg.contains("The follower west maximizes"));
+        assert!(!svg.contains("follower-level"));
     }
 }

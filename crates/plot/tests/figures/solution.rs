@@ -83,3 +83,16 @@ fn a_step_sets_the_masters_plan_beside_the_reply() {
     assert_eq!(values(&figure, "master"), [[2.0, 1.0], [3.0, 1.0]]);
     assert_eq!(values(&figure, "follower-choice"), [[2.0, 1.0]]);
 }
+
+#[test]
+fn a_small_picture_keeps_to_its_height_and_cuts_no_words() {
+    for text in [NETWORK, TABLE] {
+        let (program, outcome) = solved_program(text);
+        for (width, held) in [(840.0, vec![]), (560.0, vec![(0, 0.0)])] {
+            let (mut slice, mut options) = (Slice::default(), Options::default());
+            (slice.held, options.view, options.width, options.height) = (held, View::Solution, width, 300.0);
+            let figure = plot_program(&program, &outcome, &slice, &options).unwrap();
+            assert!(figure.height <= 300.0 && !figure.svg().contains('…'), "{}", figure.svg());
+        }
+    }
+}

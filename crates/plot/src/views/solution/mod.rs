@@ -12,12 +12,13 @@ use inducible_solver::{Outcome, Response, Status};
 use self::column::Column;
 use self::panels::{Form, Panel, panels};
 use crate::figure::ink::Ink;
-use crate::figure::mark::{Anchor, Mark, Pen};
+use crate::figure::mark::{Anchor, Mark, Pen, Text};
 use crate::layout::canvas::{Canvas, Depth};
 use crate::layout::words::{self, short};
 use crate::scene::story::reply_in;
 use crate::subject::Subject;
 use crate::tolerance::tidy;
+use crate::vector::width;
 use crate::{Figure, Held, Layer, Phase, Step, Undrawable};
 
 /// How much larger than usual the text and marks of a small picture may be.
@@ -43,6 +44,11 @@ impl Side {
             }),
         };
         Side { title, verdict: (verdict, Ink::Muted), point: point.to_vec(), followers_layer: Some(layer) }
+    }
+
+    /// The title and the verdict.
+    fn heading(&self, canvas: &Canvas) -> [Text; 2] {
+        [canvas.text(self.title, 13.0, Ink::Text).bold(), canvas.text(&self.verdict.0, 12.0, self.verdict.1)]
     }
 
     /// A move whose reply is not known, or does not exist.
@@ -116,7 +122,7 @@ fn room_for(panels: &[Panel]) -> f64 {
         Form::Network => 680.0,
         _ => 60.0 + grids::WIDEST_COLUMN * panel.labels[1].len() as f64,
     };
-    panels.iter().map(wanted).fold(250.0, f64::max)
+    panels.iter().map(wanted).fold(330.0, f64::max)
 }
 
 /// Draws the sides abreast, or on a phone below each other. Returns where they end.
@@ -124,11 +130,15 @@ fn lay_out(canvas: &mut Canvas, model: Subject, panels: &[Panel], sides: &[Side]
     let points: Vec<&[f64]> = sides.iter().map(|side| &side.point[..]).collect();
     let scale = canvas.scale;
     let abreast = if canvas.width < 250.0 * scale * sides.len() as f64 { 1 } else { sides.len() };
-    let room = (canvas.width / abreast as f64).min(scale * room_for(panels).max(300.0));
+    let room = (canvas.width / abreast as f64).min(scale * room_for(panels));
+    let margin = if abreast > 1 { 14.0 } else { 8.0 };
+    let heading = |side: &Side| side.heading(canvas).iter().map(Text::width).sum::<f64>();
+    let is_crowded = sides.iter().any(|side| heading(side) > room - 2.0 * margin - 6.0);
     let mut bottom = 0.0_f64;
     for (place, side) in sides.iter().enumerate() {
         let left = (canvas.width - room * abreast as f64) / 2.0 + room * (place % abreast) as f64;
-        let (across, top) = ([left + 8.0, left + room - 8.0], if place < abreast { 0.0 } else { bottom });
+        let (across, top) =
+            ([left + margin, left + room - margin], if place < abreast { 0.0 } else { bottom });
         let is_playable = is_playable && place == 0;
         let column = Column {
             model,
@@ -138,16 +148,18 @@ fn lay_out(canvas: &mut Canvas, model: Subject, panels: &[Panel], sides: &[Side]
             is_playable,
             across,
         };
-        let title = canvas.text(side.title, 13.0, Ink::Text).bold().anchored(Anchor::Start);
-        let verdict = canvas.text(&side.verdict.0, 12.0, side.verdict.1).anchored(Anchor::End);
-        canvas.add(
-            Depth::Text,
-            verdict.shortened(room - 22.0 - title.width()).at([across[1], top + 13.5 * scale]),
-        );
-        canvas.add(Depth::Text, title.at([across[0], top + 13.0 * scale]));
-        canvas
-            .add(Depth::Grid, Mark::line(across.map(|x| [x, top + 25.0 * scale]), Pen::line(Ink::Rule, 1.0)));
-        let (gutter, mut y) = (column.gutter(canvas, panels), top + 30.0 * scale);
+        let [title, verdict] = side.heading(canvas);
+        let verdict = match is_crowded {
+            true => {
+                verdict.anchored(Anchor::Start).shortened(width(across)).at([across[0], top + 29.0 * scale])
+            }
+            false => verdict.anchored(Anchor::End).at([across[1], top + 13.5 * scale]),
+        };
+        canvas.add(Depth::Text, verdict);
+        canvas.add(Depth::Text, title.anchored(Anchor::Start).at([across[0], top + 13.0 * scale]));
+        let rule = top + scale * if is_crowded { 40.0 } else { 25.0 };
+        canvas.add(Depth::Grid, Mark::line(across.map(|x| [x, rule]), Pen::line(Ink::Rule, 1.0)));
+        let (gutter, mut y) = (column.gutter(canvas, panels), rule + 5.0 * scale);
         for panel in panels {
             y = 8.0 * scale
                 + match panel.form {

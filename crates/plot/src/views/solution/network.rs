@@ -38,7 +38,7 @@ impl Column<'_> {
         let (rim, gaps) = (radius + 16.0 * scale, (tallest.max(2) - 1) as f64);
         // It keeps to the figure's height, unless its nodes would then crowd each other.
         let height = (gaps * 78.0 * scale)
-            .max(0.42 * width(self.across))
+            .max(if self.points.len() > 1 { 0.55 } else { 0.42 } * width(self.across))
             .min(canvas.height - 2.0 * rim - 40.0 * scale)
             .max(gaps * 52.0 * scale)
             .clamp(130.0 * scale, 520.0 * scale);
