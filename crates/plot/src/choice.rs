@@ -11,6 +11,9 @@ use crate::views::has_solution_picture;
 /// A flat model with more variables than this has no solution worth a picture.
 const MOST_BARS: usize = 60;
 
+/// Over a plane of moves, a reply that may take this many whole values can take too long to trace to open on.
+const MOST_REPLIES: f64 = 200.0;
+
 impl View {
     /// The views worth offering for a program, with the one to open on first. Others may still be drawn.
     pub fn suiting(program: &Program) -> Vec<View> {
@@ -33,12 +36,19 @@ impl View {
         let is_even = matches!(kinds[..], [a, b] if a == b && a != Kind::Binary);
         let leaders_plane = leaders.len() >= 2 && !followers.is_empty();
         let followers_plane = followers.len() == 2 && !leaders.is_empty();
+        let is_wide = |index: &usize| {
+            let variable = &model.variables[*index];
+            variable.is_integer()
+                && (MOST_REPLIES..f64::INFINITY).contains(&(variable.upper - variable.lower))
+        };
+        let is_dense = followers.iter().any(is_wide);
         let offers = [
-            (View::LeaderPlane, leaders_plane && is_even),
+            (View::LeaderPlane, leaders_plane && is_even && !is_dense),
             (View::FollowerPlane, followers_plane && leaders.len() == 1),
-            (View::Space, fits_in_space(model)),
+            (View::Space, fits_in_space(model) && !is_dense),
             (View::Region, true),
-            (View::LeaderPlane, leaders_plane && !is_even),
+            (View::LeaderPlane, leaders_plane && (!is_even || is_dense)),
+            (View::Space, fits_in_space(model) && is_dense),
             (View::FollowerPlane, followers_plane && leaders.len() > 1),
         ];
         views.extend(offers.into_iter().filter(|offer| offer.1).map(|offer| offer.0));

@@ -2,7 +2,7 @@
 
 use inducible_model::{Kind, Level, Program};
 use inducible_plot::View;
-use inducible_solver::{Method, Outcome};
+use inducible_solver::{Method, Outcome, Status};
 
 use super::region;
 use crate::words::{one_or_several, variables};
@@ -15,7 +15,7 @@ pub fn answer(program: &Program, outcome: &Outcome, view: View) -> String {
             "This is what {who} can choose from at one move of the leader, with the best reply. \
              Slide the move, and watch the reply change."
         ),
-        View::LeaderPlane => {
+        View::LeaderPlane if outcome.status != Status::Infeasible => {
             "Each place is a move of the leader. Moves that get the same reply form one part, \
              and a stronger green is better for the leader."
                 .to_owned()

@@ -172,7 +172,7 @@ impl Sensitivity {
                 frame.bottom - text.size * 0.7,
             ];
             canvas.labels.wish(
-                Rank::Aside,
+                Rank::Story,
                 Site::On(heights.map(|y| [(left + right) / 2.0, y]).into()),
                 text,
             );

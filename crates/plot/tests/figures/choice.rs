@@ -15,6 +15,7 @@ fn a_model_opens_on_the_view_that_suits_it() {
     assert_eq!(views("real x", "real y"), "region iterations values bounds tree");
     assert_eq!(views("real x", "real y, z"), "follower-plane space region values bounds tree");
     assert_eq!(views("real x, z", "real y"), "leader-plane space region values bounds tree");
+    assert!(views("real x, z", "integer y in [0, 1000]").starts_with("region leader-plane space"));
     let priced = read("leader\n real p in [0, 9]\n max p*y\nfollower\n binary y\n max (6 - p) y").unwrap();
     assert_eq!(View::suiting(&priced)[0], View::Region);
     assert_eq!(views("binary x[1..9]", "real y[1..9]"), "solution bounds region values tree");

@@ -96,3 +96,10 @@ fn a_small_picture_keeps_to_its_height_and_cuts_no_words() {
         }
     }
 }
+
+#[test]
+fn a_pair_of_a_node_with_itself_is_not_lost() {
+    let text = "set I = 1..2\nleader\n binary u\n min u\nfollower\n binary v[I, I]\n\
+        max v[1, 1] - v[1, 2] + v[2, 1] - v[2, 2]";
+    assert_eq!(values(&figure(text, &[], None), "follower-choice"), [[1.0, 1.0], [3.0, 1.0]]);
+}

@@ -64,7 +64,7 @@ pub fn slice(store: &Store, program: &Program, geometry: Option<&Geometry>) -> O
     // Binary variables have their boxes in the picture, and need sliders only for the keyboard.
     let is_clicked =
         is_solution && held.iter().all(|held| model.variables[held.variable].kind == Kind::Binary);
-    let summary = if is_clicked {
+    let summary = if is_clicked && store.viewing.stage.step().is_none() {
         "Tick or clear a box to try a move, or use sliders".to_owned()
     } else if is_solution {
         "The leader's variables".to_owned()

@@ -59,7 +59,7 @@ impl Side {
 
 /// Whether any of the model's variables are few enough to draw.
 pub fn has_solution_picture(model: Subject) -> bool {
-    !panels(model).0.is_empty()
+    !panels(model, &[]).0.is_empty()
 }
 
 pub fn solution(
@@ -68,12 +68,6 @@ pub fn solution(
     outcome: &Outcome,
     trial: Option<(&[Held], &Response)>,
 ) -> Result<Figure, Undrawable> {
-    let (panels, left_out) = panels(model);
-    if panels.is_empty() {
-        return Err(Undrawable::new("The model has too many variables for a picture of its solution."));
-    } else if !left_out.is_empty() {
-        canvas.note(format!("Too large to draw: {}.", words::list(&left_out, 6)));
-    }
     let title = match outcome.status {
         Status::Optimal => "Optimum",
         Status::Unattained => "Near the best value",
@@ -92,6 +86,14 @@ pub fn solution(
             Undrawable::new(format!("There is no solution to draw: the status is {}.", outcome.status.name()))
         })?]
     };
+
+    let points: Vec<&[f64]> = sides.iter().map(|side| &side.point[..]).collect();
+    let (panels, left_out) = panels(model, &points);
+    if panels.is_empty() {
+        return Err(Undrawable::new("The model has too many variables for a picture of its solution."));
+    } else if !left_out.is_empty() {
+        canvas.note(format!("Too large to draw: {}.", words::list(&left_out, 6)));
+    }
 
     // A small picture grows into its room. A network fills its room as it is.
     let height_at = |scale: f64| {

@@ -31,9 +31,6 @@ impl Column<'_> {
             });
             canvas.note("Pairs whose variables are all 0 are left out.");
         }
-        if members().any(|member| member.1[0] == member.1[1] && self.value(member.0) != 0.0) {
-            canvas.note("Values from a node to itself are left out.");
-        }
         let radius = scale * if names.len() > 14 { 10.0 } else { 13.0 };
         let (rim, gaps) = (radius + 16.0 * scale, (tallest.max(2) - 1) as f64);
         // It keeps to the figure's height, unless its nodes would then crowd each other.

@@ -1,10 +1,11 @@
-//! Sorts a model's variables into networks, tables and rows of bars, by their indices alone.
+//! Sorts a model's variables into networks, tables and rows of bars, by their indices and never by their names.
 
 use std::cmp::Reverse;
 
 use inducible_model::{Family, Kind, Level};
 
 use crate::subject::Subject;
+use crate::tolerance::tidy;
 
 const MOST_NODES: usize = 40;
 const MOST_ARCS: usize = 160;
@@ -51,17 +52,26 @@ impl Panel {
 }
 
 /// The panels, networks first, and the names of the families that are too large for one.
-pub fn panels(model: Subject) -> (Vec<Panel>, Vec<String>) {
+/// A network has no place for a pair such as (a, a), so a family that uses one at any of the points is a table.
+pub fn panels(model: Subject, points: &[&[f64]]) -> (Vec<Panel>, Vec<String>) {
+    let uses_loop = |family: &Family| {
+        let [tails, heads] = family.axes() else { return false };
+        family.members().any(|(variable, at)| {
+            tails.labels()[at[0]] == heads.labels()[at[1]]
+                && points.iter().any(|point| tidy(point[variable], 1.0) != 0.0)
+        })
+    };
     let (mut panels, mut left_out): (Vec<Panel>, _) = (Vec::new(), Vec::new());
     let mut families: Vec<&Family> =
         model.families().iter().filter(|family| !family.variables().is_empty()).collect();
     // The largest network comes first, so that families on some of its arcs find it.
     families.sort_by_key(|family| Reverse(network(family).map(|_| family.variables().len())));
     for family in families {
-        if panels.iter_mut().any(|panel| panel.adopt(family).is_some()) {
+        let may_be_arcs = !uses_loop(family);
+        if may_be_arcs && panels.iter_mut().any(|panel| panel.adopt(family).is_some()) {
             continue;
         }
-        let Some(panel) = network(family).or_else(|| grid(family)) else {
+        let Some(panel) = network(family).filter(|_| may_be_arcs).or_else(|| grid(family)) else {
             left_out.push(family.name().to_owned());
             continue;
         };

@@ -154,13 +154,12 @@ impl Stage<'_> {
                 mark = mark.hook("data-row", row.to_string()).hook("data-tip", tip);
             }
             let edge = Pen::line(Ink::Follower, 1.2 * canvas.scale);
-            let (depth, edge) = if towards > 0.0 {
-                (Depth::Tiles, edge)
-            } else {
-                (Depth::Fill, edge.thickened(0.6).faded(0.4))
-            };
+            // A flat polyhedron has no far side.
+            let is_near = towards > 0.0 || self.solid.faces.len() == 1;
+            let (depth, edge) =
+                if is_near { (Depth::Tiles, edge) } else { (Depth::Fill, edge.thickened(0.6).faded(0.4)) };
             canvas.add(depth, mark);
-            canvas.add(if towards > 0.0 { Depth::Rows } else { Depth::Grid }, Mark::new(outline, edge));
+            canvas.add(if is_near { Depth::Rows } else { Depth::Grid }, Mark::new(outline, edge));
         }
         let is_best = |at: &Xyz| {
             !canvas.is_hidden(Layer::Inducible)
