@@ -37,7 +37,7 @@ pub fn Generator(StoreProps { store }: &StoreProps) -> Html {
             };
             match text {
                 Ok(text) => {
-                    store.dispatch(Action::Open(Snapshot::of_text(&text)));
+                    store.dispatch(Action::open(Snapshot::of_text(&text)));
                     dialog::close(&event);
                 }
                 Err(error) => problem.set(Some(error.to_string())),

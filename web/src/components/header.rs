@@ -60,7 +60,7 @@ pub fn Header(StoreProps { store }: &StoreProps) -> Html {
                 <Menu label="Examples" class="examples">
                     <Examples store={store.clone()} ongenerate={show(Opened::Generator)} />
                 </Menu>
-                <button class="button" onclick={store.on(|_| Action::Open(Snapshot::of_text(lessons::BLANK)))}>
+                <button class="button" onclick={store.on(|_| Action::open(Snapshot::of_text(lessons::BLANK)))}>
                     {"New"}
                 </button>
                 <button class="button" onclick={pick}>{"Open"}</button>
@@ -90,7 +90,7 @@ struct ExamplesProps {
 #[component]
 fn Examples(ExamplesProps { store, ongenerate }: &ExamplesProps) -> Html {
     let lesson = |&(id, _, text): &(&'static str, &str, &str)| {
-        let open = store.on(|_| Action::Open(Snapshot::of_example(id).unwrap_or_default()));
+        let open = store.on(|_| Action::open(Snapshot::of_example(id).unwrap_or_default()));
         item(&lessons::title(text), lessons::alias(id), store.lesson.as_deref() == Some(id), Some(open))
     };
     let groups = lessons::LESSONS.chunk_by(|one, next| one.1 == next.1);

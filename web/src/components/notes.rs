@@ -49,7 +49,7 @@ fn neighbours(store: &Store) -> Option<Html> {
     (store.text.lines().next() == LESSONS[at].2.lines().next()).then_some(())?;
     let open = |index: Option<usize>| {
         let id = LESSONS.get(index?)?.0;
-        Some(store.on(move |_| Action::Open(Snapshot::of_example(id).unwrap_or_default())))
+        Some(store.on(move |_| Action::open(Snapshot::of_example(id).unwrap_or_default())))
     };
     Some(html! {
         <div class="tools">

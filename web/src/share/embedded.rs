@@ -24,7 +24,7 @@ pub fn listen(store: Store) -> Vec<EventListener> {
     let moved = EventListener::new(&window(), "hashchange", move |_| {
         if !super::reloads_for_other_form(store.embed) {
             let Opened { snapshot, warning } = open();
-            store.dispatch(snapshot.map_or_else(Action::Refuse, Action::Open));
+            store.dispatch(snapshot.map_or_else(Action::Refuse, Action::open));
             warn(&store, warning);
         }
     });

@@ -90,7 +90,7 @@ pub fn listen(state: UseReducerHandle<State>) -> Vec<EventListener> {
         let store = Store::of(&latest);
         KEEPER.with_borrow_mut(|keeper| keeper.rescue(&store));
         if !super::reloads_for_other_form(None) {
-            store.dispatch(start().map_or_else(Action::Refuse, Action::Open));
+            store.dispatch(start().map_or_else(Action::Refuse, Action::open));
         }
     });
     let stored = EventListener::new(&window(), "storage", |_| KEEPER.with_borrow_mut(Keeper::keep_own_copy));
@@ -131,7 +131,7 @@ pub fn resume(store: &Store, id: &str) {
     let snapshot = work.snapshot.clone();
     let arrival = Arrival { route: Route::Page, work: Some(work), warning: None };
     KEEPER.with_borrow_mut(|keeper| keeper.arriving = Some(arrival));
-    store.dispatch(Action::Open(snapshot));
+    store.dispatch(Action::open(snapshot));
 }
 
 pub fn delete(id: &str) {

@@ -73,7 +73,7 @@ pub struct State {
 #[derive(Clone)]
 pub enum Action {
     /// Replaces the document.
-    Open(Snapshot),
+    Open(Box<Snapshot>),
     OpenFile {
         name: String,
         text: String,
@@ -110,6 +110,12 @@ pub enum Action {
     Attempt(Attempt),
     Notify(Notice),
     Dismiss,
+}
+
+impl Action {
+    pub fn open(snapshot: Snapshot) -> Action {
+        Action::Open(Box::new(snapshot))
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -150,7 +156,7 @@ impl State {
             cursor_line: 0,
             notice: None,
         };
-        state.apply(snapshot.map_or_else(Action::Refuse, Action::Open));
+        state.apply(snapshot.map_or_else(Action::Refuse, Action::open));
         state.plan();
         state
     }
@@ -230,7 +236,7 @@ impl State {
 
     fn apply(&mut self, action: Action) {
         match action {
-            Action::Open(snapshot) => self.open(snapshot),
+            Action::Open(snapshot) => self.open(*snapshot),
             Action::OpenFile { name, text, notice } => {
                 self.open(Snapshot::of_text(&text));
                 (self.file, self.notice) = (Some(name), notice);

@@ -23,7 +23,7 @@ pub fn new_problem(store: &Store) -> Callback<MouseEvent> {
     let is_presented = store.viewing.is_presented;
     store.on(move |_| {
         let text = exercise::problem((js_sys::Math::random() * SEEDS) as u32);
-        Action::Open(Snapshot { is_exercise: true, is_presented, ..Snapshot::of_text(&text) })
+        Action::open(Snapshot { is_exercise: true, is_presented, ..Snapshot::of_text(&text) })
     })
 }
 
