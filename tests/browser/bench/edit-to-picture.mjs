@@ -1,4 +1,4 @@
-// Times the way from an edit or a drag step to the new picture, on each lesson with two variables.
+// Times the way from an edit or a drag step to the new picture, on each lesson with two variables and a row.
 // `tests/browser/bench/run` runs it.
 import { readdirSync } from "node:fs";
 
@@ -87,7 +87,7 @@ for (const file of readdirSync("web/examples").filter((name) => name.endsWith(".
   const page = await browser.newPage({ viewport: { width: 1320, height: 860 }, serviceWorkers: "block" });
   await page.goto(`${site.url}#example=${id}`);
   await page.waitForSelector('main[data-state="ready"]');
-  if ((await page.locator('[data-view="region"]').count()) && !(await page.locator(".slice").count())) {
+  if ((await page.locator('[data-view="region"] [data-handle="shift"]').count()) && !(await page.locator(".slice").count())) {
     await page.evaluate(installStopwatch);
     const edit = await edits(page);
     await page.getByRole("button", { name: "Reset" }).click();
