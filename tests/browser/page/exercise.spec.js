@@ -79,6 +79,11 @@ test("the move that is posed keeps the leader's own rows, and its task is on the
   await expect(question).toContainText("The leader plays");
   expect((await question.textContent()).split(/=\s1/).length - 1).toBeLessThanOrEqual(1);
   await expect(app.button("Check")).toBeInViewport();
+  await app.button("Present").click();
+  await expect(page.locator(".presenting")).toBeVisible();
+  await expect(app.button("Check")).toBeInViewport();
+  await app.open("#example=pipes&exercise=1&embed=1");
+  expect((await page.getByRole("region", { name: "Problem" }).boundingBox()).width).toBeGreaterThan(640);
 });
 
 test("Share makes an exercise of any model, and a new problem's link gives the same one again", async ({ app, page }) => {
