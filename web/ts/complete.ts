@@ -25,15 +25,22 @@ function offer(context: CompletionContext, vocabulary: Vocabulary): CompletionRe
   const typed = context.matchBefore(WORD)?.text ?? "";
   if (!explicit && (typed.length < FEWEST_LETTERS || state.doc.length > READ_UNASKED)) return null;
   if (PROSE.test(state.sliceDoc(state.doc.lineAt(pos).from, pos))) return null;
-  const options = vocabulary(state.doc.toString())
+  const names = vocabulary(state.doc.toString());
+  const options = names
     .filter(([name]) => name.startsWith(typed) && name !== typed)
     .map(([label, detail]) => ({ label, detail }));
-  return { from: pos - typed.length, options };
+  // Narrowed at once as the word grows: while a list waits for its successor, Tab would leave the editor.
+  return { from: pos - typed.length, options, update: (_result, _from, _to, later) => offer(later, () => names) };
 }
 
 export function completion(vocabulary: Vocabulary): Extension {
   return [
-    autocompletion({ override: [(context) => offer(context, vocabulary)], defaultKeymap: false, icons: false }),
+    autocompletion({
+      override: [(context) => offer(context, vocabulary)],
+      defaultKeymap: false,
+      icons: false,
+      interactionDelay: 0,
+    }),
     Prec.highest(
       keymap.of([
         { key: "Tab", run: acceptCompletion },

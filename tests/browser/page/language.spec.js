@@ -25,12 +25,11 @@ test("a warning leaves the meaning alone, and one click mends it", async ({ app,
 test("a word is a keyword only where it acts as one, and declared names are completed", async ({ app, page }) => {
   await app.start("set Items = 1..2\nparam weight[Items] = [3, 4]\nleader\nreal for_sale, set in [0, 1]\nmax set + sum(weight[i] for i in Items)\n");
   await expect(app.line("max").locator(".token-keyword")).toHaveText(["max", "sum", "for", "in"]);
-  await page.keyboard.type("wei");
+  await page.keyboard.type("we");
   await expect(page.getByRole("option", { name: /^weight/ })).toBeVisible();
-  await expect(async () => {
-    await page.keyboard.press("Tab");
-    expect(await app.text()).toMatch(/\nweight$/);
-  }).toPass();
+  await page.keyboard.type("i");
+  await page.keyboard.press("Tab");
+  expect(await app.text()).toMatch(/\nweight$/);
 });
 
 test("Enter starts a line, whatever is on offer", async ({ app, page }) => {
