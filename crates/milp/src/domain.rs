@@ -5,10 +5,12 @@ use std::rc::Rc;
 use crate::lattice::{round_down, round_up};
 use crate::linear::{Row, dot};
 use crate::matrix::{Bounds, Matrix};
-use crate::tolerance::{ROUNDING, USELESS_BOUND, feasibility_tolerance};
+use crate::tolerance::{NO_SLACK, ROUNDING, USELESS_BOUND, feasibility_tolerance};
 
 /// A real variable's range is narrowed only by this share or more, or propagation would creep for ever.
 const WORTHWHILE: f64 = 0.2;
+/// Nor is a range narrowed once it is this narrow.
+const NARROW: f64 = 1e-6;
 /// A running sum that loses a term of this size has too few digits left, and is added up again.
 const LARGE_CHANGE: f64 = 1e3;
 
@@ -272,7 +274,7 @@ impl Domain {
                 self.close_last_open_term(matrix, form, sign)?;
             } else if slack < activity.swing {
                 // A row with no slack at all pins its terms exactly, so that the LP can leave them out.
-                let room = if slack.abs() <= 1e-3 * give { 0.0 } else { slack.max(0.0) + give };
+                let room = if slack.abs() <= NO_SLACK * give { 0.0 } else { slack.max(0.0) + give };
                 for &(variable, value) in matrix.form(form) {
                     let range = (self.implied.lower[variable], self.implied.upper[variable]);
                     if value.abs() * (range.1 - range.0) > slack + give {
@@ -345,7 +347,7 @@ impl Domain {
     ) -> Result<(), Empty> {
         let (room, width) = (slack / value.abs(), range.1 - range.0);
         if room >= width
-            || (matrix.step(quantity) == 0.0 && (room > (1.0 - WORTHWHILE) * width || width < 1e-6))
+            || (matrix.step(quantity) == 0.0 && (room > (1.0 - WORTHWHILE) * width || width < NARROW))
         {
             Ok(())
         } else if value > 0.0 {

@@ -1,6 +1,6 @@
 //! Finds the step in which a sum of integer variables moves.
 
-use crate::tolerance::{FINEST_STEP, feasibility_tolerance};
+use crate::tolerance::{FINEST_STEP, LARGEST_RATIO, RATIO_ERROR, feasibility_tolerance};
 
 /// The first convergent `(numerator, denominator)` of `value` that is within `error` of it.
 pub fn fraction_near(value: f64, error: f64, largest_denominator: f64) -> Option<(f64, f64)> {
@@ -23,7 +23,9 @@ pub fn common_step(sizes: impl Iterator<Item = f64> + Clone) -> Option<f64> {
     let mut parts = 1.0;
     for size in sizes {
         let ratio = size.abs() / smallest * parts;
-        parts *= fraction_near(ratio, 4e-14 * ratio, FINEST_STEP / parts).filter(|_| ratio < 1e11)?.1;
+        parts *= fraction_near(ratio, RATIO_ERROR * ratio, FINEST_STEP / parts)
+            .filter(|_| ratio < LARGEST_RATIO)?
+            .1;
     }
     Some(smallest / parts)
 }

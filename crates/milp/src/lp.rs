@@ -4,11 +4,15 @@ use crate::limits::Stop;
 use crate::linear::{Row, dot, extremes, is_lopsided, magnitude, negated, power_of_two};
 use crate::simplex::{Column, Failure, Simplex};
 use crate::tolerance::{
-    CLEAR_BREACH, FEASIBILITY, LEAST_STEP, SAFE_MAGNITUDE, feasibility_tolerance, objective_tolerance,
+    CLEAR_BREACH, FEASIBILITY, LEAST_STEP, ON_BOUND, SAFE_MAGNITUDE, feasibility_tolerance,
+    objective_tolerance,
 };
 
 /// No limit is looked at while an LP is solved row by row, so that ends after this many.
 const MOST_ROUNDS: usize = 200;
+/// Each box in which a point is refined is this share of the one before, down to the last.
+const SHRINKING: f64 = 1e-6;
+const LAST_RADIUS: f64 = 64.0;
 
 #[derive(Clone, Debug)]
 pub struct LinearProgram {
@@ -157,11 +161,11 @@ impl LinearProgram {
         let reaches = self.columns.iter().map(Column::reach).chain(point.iter().map(|value| value.abs()));
         let mut radius = reaches.filter(|reach| reach.is_finite()).fold(1.0, f64::max);
         loop {
-            radius = (radius * 1e-6).max(64.0);
+            radius = (radius * SHRINKING).max(LAST_RADIUS);
             let mut attempts = [Style::Plain, Style::Balanced, Style::Loosened]
                 .into_iter()
                 .map(|style| self.attempt(style, &point, radius));
-            let last = radius == 64.0;
+            let last = radius == LAST_RADIUS;
             match attempts.find_map(|attempt| attempt.ok().filter(|closer| !last || self.holds(closer))) {
                 Some(closer) if last => return Ok(closer),
                 Some(closer) => point = closer,
@@ -220,7 +224,7 @@ impl LinearProgram {
             Simplex::solve(&columns, &rows)?.values().zip(units).map(|(value, unit)| value * unit).collect();
         let place = |(index, column): (usize, &Column)| {
             let value = origin[index] + slots[index].map_or(0.0, |slot| offsets[slot]);
-            let near = |bound: f64| (value - bound).abs() <= 1e-4 * FEASIBILITY;
+            let near = |bound: f64| (value - bound).abs() <= ON_BOUND;
             if value < column.lower || near(column.lower) {
                 column.lower
             } else if value > column.upper || near(column.upper) {

@@ -5,10 +5,12 @@
 //! was scaled.
 
 use crate::linear::{Row, Terms, extremes, power_of_two};
+use crate::tolerance::LEAST_ROW_SIZE;
 
 /// Bounds and objectives say little about units: they only decide where the rows do not.
 const FAINT: f64 = 1e-3;
 const ROUNDS: usize = 300;
+const CONVERGED: f64 = 1e-10;
 /// A row that nearly pins a variable must not make it tiny in all its other rows.
 const MOST_SHRINKING: f64 = 64.0;
 
@@ -96,7 +98,7 @@ pub fn size_of_terms(terms: &[(usize, f64)], is_real: impl Fn(usize) -> bool) ->
     let (least, most) = extremes(terms);
     let real = terms.iter().filter(|term| is_real(term.0)).map(|term| term.1.abs()).fold(0.0, f64::max);
     if real > 0.0 {
-        real.max(most * 1e-9)
+        real.max(most * LEAST_ROW_SIZE)
     } else if most > 0.0 {
         most.min(least * 1024.0)
     } else {
@@ -145,7 +147,7 @@ fn least_squares(wishes: &[Wish], count: usize) -> Vec<f64> {
         let guess: Vec<f64> =
             residual.iter().zip(&diagonal).map(|(r, d)| r / d.max(f64::MIN_POSITIVE)).collect();
         let size = inner(&residual, &guess);
-        if size < 1e-10 {
+        if size < CONVERGED {
             break;
         }
         direction.iter_mut().zip(&guess).for_each(|(d, g)| *d = g + size / previous * *d);

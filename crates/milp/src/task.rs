@@ -7,7 +7,7 @@ use crate::implication::Implication;
 use crate::limits::Stop;
 use crate::matrix::{Bounds, Matrix};
 use crate::record::Record;
-use crate::tolerance::objective_tolerance;
+use crate::tolerance::{nearness, objective_tolerance};
 
 /// Minimise one form within bounds on all quantities. Any bound may be infinite.
 pub struct Task<'a> {
@@ -123,7 +123,6 @@ pub trait Callback {
 
 impl<'a> Task<'a> {
     pub fn new(matrix: &'a Matrix, bounds: Bounds, objective: usize) -> Task<'a> {
-        let nearness = &|value: f64| 1e-3 * (1.0 + value.abs());
         Task {
             matrix,
             bounds,
@@ -132,7 +131,7 @@ impl<'a> Task<'a> {
             patience: usize::MAX,
             start: None,
             first: &[],
-            nearness,
+            nearness: &nearness,
             recorded: 0,
         }
     }

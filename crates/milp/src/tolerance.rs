@@ -56,9 +56,29 @@ pub const SNUG: f64 = 2e-6;
 /// A finer step than one part in this many would drown in the tolerances.
 pub const FINEST_STEP: f64 = 1e5;
 
+/// Two numbers whose ratio is this near a fraction, relatively, are in that ratio: a few roundings.
+pub const RATIO_ERROR: f64 = 4e-14;
+
+/// A larger ratio of two numbers has too few digits left to tell whether it is whole.
+pub const LARGEST_RATIO: f64 = 1e11;
+
+/// A row with less slack than this share of its tolerance has none.
+pub const NO_SLACK: f64 = 1e-3;
+
+/// A value this near a bound is put on it.
+pub const ON_BOUND: f64 = 1e-4 * FEASIBILITY;
+
+/// Integers are exact, so a row is measured by its real terms, but as no less than this share of its largest.
+pub const LEAST_ROW_SIZE: f64 = 1e-9;
+
 /// The feasibility tolerance of a sum whose terms have this total size.
 pub fn feasibility_tolerance(magnitude: f64) -> f64 {
     FEASIBILITY + ROUNDING * magnitude.abs()
+}
+
+/// How far above an infimum that is not attained the reported point may lie.
+pub fn nearness(infimum: f64) -> f64 {
+    1e-3 * (1.0 + infimum.abs())
 }
 
 /// Objective values this close are equal.
