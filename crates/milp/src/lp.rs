@@ -4,8 +4,7 @@ use crate::limits::Stop;
 use crate::linear::{Row, dot, extremes, is_lopsided, magnitude, negated, power_of_two};
 use crate::simplex::{Column, Failure, Simplex};
 use crate::tolerance::{
-    CLEAR_BREACH, FEASIBILITY, LEAST_STEP, ON_BOUND, SAFE_MAGNITUDE, feasibility_tolerance,
-    objective_tolerance,
+    CLEAR_BREACH, LEAST_STEP, ON_BOUND, SAFE_MAGNITUDE, feasibility_tolerance, objective_tolerance,
 };
 
 /// No limit is looked at while an LP is solved row by row, so that ends after this many.

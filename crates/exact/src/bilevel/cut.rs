@@ -3,6 +3,9 @@
 //! The integers of the other reply keep their distance from the point's own. Its real variables are then
 //! solved from the tight rows of an LP, which makes them affine in the point. One such cut removes a whole strip
 //! of the region, however long that is.
+//!
+//! A hidden product of a price's digit and a quantity follows its tangent instead, so one cut can serve for all
+//! prices.
 
 use std::rc::Rc;
 
@@ -24,9 +27,15 @@ pub struct Cut {
 }
 
 impl Cut {
-    pub fn new(witnessed: &Witnessed, view: usize, dispute: &Dispute, budget: &Budget) -> Result<Cut, Stop> {
+    pub fn new(
+        witnessed: &Witnessed,
+        view: usize,
+        products: &[[usize; 3]],
+        dispute: &Dispute,
+        budget: &Budget,
+    ) -> Result<Cut, Stop> {
         let (problem, Dispute { objection, point, other, .. }) = (&witnessed.views[view], dispute);
-        let (integers, reals): (Vec<usize>, Vec<usize>) =
+        let (integers, mut reals): (Vec<usize>, Vec<usize>) =
             problem.followers().into_iter().partition(|&variable| problem.integer[variable]);
         let mut map = problem.identity();
         for variable in integers {
@@ -36,7 +45,13 @@ impl Cut {
                 _ => Affine::new([(variable, RBig::ONE)], &other[variable] - &point[variable]),
             };
         }
-        let map = solve_for(&reals, map, problem, dispute, budget)?;
+        reals.retain(|&variable| products.iter().all(|product| product[0] != variable));
+        let mut map = solve_for(&reals, map, products, problem, dispute, budget)?;
+        for &[product, digit, factor] in products {
+            let change = Affine::new([(digit, RBig::ONE)], -&point[digit]);
+            map[product] =
+                Affine::default().plus(&point[digit], &map[factor]).plus(&map[factor].at(point), &change);
+        }
         let conditions = problem.cut(*objection, &map).expect("the map moves integers by whole steps");
         let sides =
             |condition: &Inequality| [Row::new(condition), Row::new(&condition.negated(&problem.integer))];
@@ -58,12 +73,19 @@ impl Cut {
 fn solve_for(
     unknowns: &[usize],
     mut map: Vec<Affine>,
+    products: &[[usize; 3]],
     problem: &Problem,
     Dispute { objection, point, .. }: &Dispute,
     budget: &Budget,
 ) -> Result<Vec<Affine>, Stop> {
     budget.spend(100 * problem.rows.iter().map(|row| 2 + row.inequality.terms.len()).sum::<usize>())?;
     unknowns.iter().for_each(|&variable| map[variable] = Affine::default());
+    // At this move each product is its factor or zero, and its rows say no more than that.
+    let mut at_move = problem.identity();
+    for &[product, digit, factor] in products {
+        at_move[product] = Affine::new([(factor, point[digit].clone())], RBig::ZERO);
+    }
+    let is_plain = |excess: &Affine| products.iter().all(|product| !excess.terms.contains_key(&product[0]));
     let unknown_part = |function: &Affine| {
         let terms = unknowns.iter().enumerate();
         Affine::new(
@@ -73,9 +95,14 @@ fn solve_for(
     };
     // Each limit is `unknown part + known part ≤ 0`, where the known part is a function of the point.
     let parts = |function: &Affine| (unknown_part(function), function.after(&map));
-    let mut limits: Vec<(Affine, Affine)> = problem.follower_rows().map(|row| parts(&row.excess())).collect();
+    let mut limits: Vec<(Affine, Affine)> = problem
+        .follower_rows()
+        .map(Inequality::excess)
+        .filter(is_plain)
+        .map(|excess| parts(&excess))
+        .collect();
     if *objection != Objection::Better {
-        let (unknown, known) = parts(&problem.follower_cost);
+        let (unknown, known) = parts(&problem.follower_cost.after(&at_move));
         limits.push((unknown, known.minus(&problem.follower_cost)));
     }
 
@@ -85,7 +112,7 @@ fn solve_for(
     };
     let mut lp = Lp::new(
         limits.iter().map(at_point).collect(),
-        &unknown_part(&problem.harm(*objection)).negated(),
+        &unknown_part(&problem.harm(*objection).after(&at_move)).negated(),
         &reals,
     );
     lp.solve(None, budget)?;

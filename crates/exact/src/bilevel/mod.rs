@@ -33,7 +33,13 @@ pub struct Solution {
 }
 
 /// `hint` is a point that is believed to be optimal, or near the best value. If it is optimal, it is the answer.
-pub fn solve(problem: &Problem, hint: Option<&[RBig]>, budget: &Budget) -> Result<Solution, Stop> {
+/// `products` are the hidden variables of prices, as `[product, digit, factor]`. They make cuts stronger.
+pub fn solve(
+    problem: &Problem,
+    products: &[[usize; 3]],
+    hint: Option<&[RBig]>,
+    budget: &Budget,
+) -> Result<Solution, Stop> {
     budget.hold(Lp::bytes(problem.integer.len()).saturating_mul(4))?;
     if let Some((objection, direction)) = follower::endless_direction(problem, budget)? {
         let proof = write::endless(problem, objection, &direction);
@@ -42,7 +48,7 @@ pub fn solve(problem: &Problem, hint: Option<&[RBig]>, budget: &Budget) -> Resul
     let mut watched = Vec::new();
     loop {
         let witnessed = Witnessed::new(problem, &watched);
-        let mut search = Search::new(problem, &witnessed, budget);
+        let mut search = Search::new(problem, &witnessed, products, budget);
         match hint.map_or(Ok(()), |hint| search.try_hint(hint)).and_then(|()| search.run(&[])) {
             Ok(tree) => {
                 let proof = write::proof(problem, &witnessed, search.best.as_ref(), &tree, &search.pool);

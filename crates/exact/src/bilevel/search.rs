@@ -51,6 +51,8 @@ pub struct Search<'a> {
     witnessed: &'a Witnessed,
     /// The problem with them, which is searched.
     problem: &'a Problem,
+    /// The hidden variables of prices, as `[product, digit, factor]`.
+    products: &'a [[usize; 3]],
     budget: &'a Budget<'a>,
     /// The problem's rows, and a blank in the place of the goal, which is known only at the end.
     rows: Vec<Rc<Row>>,
@@ -70,7 +72,12 @@ struct Node {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(plain: &'a Problem, witnessed: &'a Witnessed, budget: &'a Budget<'a>) -> Search<'a> {
+    pub fn new(
+        plain: &'a Problem,
+        witnessed: &'a Witnessed,
+        products: &'a [[usize; 3]],
+        budget: &'a Budget<'a>,
+    ) -> Search<'a> {
         let problem = &witnessed.views[0];
         let blank = Inequality::new(&Affine::default(), false, &[]);
         let rows: Vec<_> =
@@ -80,6 +87,7 @@ impl<'a> Search<'a> {
             plain,
             witnessed,
             problem,
+            products,
             budget,
             rows,
             branching,
@@ -271,7 +279,7 @@ impl<'a> Search<'a> {
                 if let Verdict::Objected(dispute) =
                     ask(&witnessed.views[view], &[Objection::Worse], &point, self.budget)?
                 {
-                    return Ok(Cut::new(witnessed, view, &dispute, self.budget)?);
+                    return Ok(Cut::new(witnessed, view, &[], &dispute, self.budget)?);
                 }
             } else if witnessed.rows.len() < MOST_WITNESSES
                 && self.branching.wide_variables().any(|variable| self.problem.is_followers[variable])
@@ -281,6 +289,6 @@ impl<'a> Search<'a> {
                 return Err(Halt::NeedsWitness(row));
             }
         }
-        Ok(Cut::new(witnessed, 0, &Dispute { point: point.start, ..dispute }, self.budget)?)
+        Ok(Cut::new(witnessed, 0, self.products, &Dispute { point: point.start, ..dispute }, self.budget)?)
     }
 }

@@ -13,8 +13,8 @@ use serde::{Deserialize, Serialize};
 
 pub use family::{Axis, Family};
 pub use follower::Follower;
-use product::Prices;
 pub use product::Product;
+use product::{Helper, Prices};
 pub use reading::Reading;
 pub use warning::{Fix, Warning};
 
@@ -113,6 +113,19 @@ impl Program {
     /// Whether one of the model's params ends a range or is an index, so that its slider must step by 1.
     pub fn is_whole_param(&self, param: usize) -> bool {
         self.whole_params.get(param) == Some(&true)
+    }
+
+    /// Each hidden variable that is a leader's binary digit times a follower's variable: `[product, digit, factor]`.
+    #[doc(hidden)]
+    pub fn digit_products(&self) -> Vec<[usize; 3]> {
+        let helpers = self.prices.iter().flat_map(|prices| &prices.helpers).zip(self.visible_variables()..);
+        let is_leaders = |digit: usize| self.model.variables[digit].level == Level::Leader;
+        helpers
+            .filter_map(|(helper, product)| match *helper {
+                Helper::Product(digit, factor) if is_leaders(digit) => Some([product, digit, factor]),
+                _ => None,
+            })
+            .collect()
     }
 
     /// Every number of the model exactly as typed, worked out anew on each call.

@@ -4,6 +4,9 @@
 //! a *reply rule*, affine in the leader's move. Wherever the rule is feasible the follower can play it, so
 //! its cost bounds the follower's. With no real variable the rule is the reply itself.
 //!
+//! A hidden product of a price's digit and a quantity follows its tangent at the reply. Where the rule keeps the
+//! quantity constant, that is the product itself, so one cut serves for all prices.
+//!
 //! In the pessimistic reading, a rule that costs the follower no more must not harm the leader either.
 
 use inducible_milp::engine::{
@@ -127,6 +130,7 @@ fn equations(
             false => tight(variable),
         };
     }
+    form.digit_products.iter().for_each(|&[product, ..]| constants[product] = None);
     let equation =
         |own: &[(usize, f64)], link: &[(usize, f64)], lower: f64, upper: f64, tight: Option<f64>| {
             let mut equation = Equation { unknowns: Vec::new(), known: link.to_vec(), lower, upper, tight };
@@ -166,7 +170,15 @@ fn equations(
     }
     let (own, link): (Terms, Terms) =
         matrix.form(objection.form()).iter().partition(|term| form.is_follower(term.0));
-    (rows, equation(&own, &link, 0.0, 0.0, None))
+    let mut lowered = equation(&own, &link, 0.0, 0.0, None);
+    for &[product, digit, factor] in &form.digit_products {
+        let (set, quantity) = (reply[digit].round(), constants[factor].unwrap_or(reply[factor]));
+        let own = merged(vec![(factor, -set), (product, form.units[product] / form.units[factor])]);
+        let tangent =
+            equation(&own, &merged(vec![(digit, -quantity)]), -set * quantity, -set * quantity, None);
+        rows.iter_mut().chain([&mut lowered]).for_each(|row| row.eliminate(product, &tangent, tangent.upper));
+    }
+    (rows, lowered)
 }
 
 /// Of conditions that differ only in their side, the one that implies the others.

@@ -27,6 +27,8 @@ pub struct StandardForm {
     pub linking: Vec<usize>,
     pub leader_rows: Vec<usize>,
     pub follower_rows: Vec<FollowerRow>,
+    /// The hidden variables of prices, as `[product, digit, factor]`.
+    pub digit_products: Vec<[usize; 3]>,
     pub leader_cost: usize,
     /// The follower's objective without the leader's terms, which the follower cannot change.
     pub follower_cost: usize,
@@ -132,6 +134,7 @@ impl StandardForm {
             linking,
             leader_rows: of_level(Level::Leader).map(|row| count + row).collect(),
             follower_rows,
+            digit_products: program.digit_products(),
             ties,
             leader_cost: count + model.rows.len(),
             follower_cost: count + model.rows.len() + 1,

@@ -26,11 +26,13 @@ pub fn prove(program: &Program, hint: Option<&[f64]>, work: u64, watch: &Watch) 
     let goes_on = || watch.poll().is_ok();
     let budget = Budget::new(work, watch.memory_limit(), &goes_on);
     let Solution { answer, proof } =
-        inducible_exact::solve(&problem, hint.as_deref(), &budget).map_err(|stop| match stop {
-            inducible_exact::Stop::Work => Stop::Nodes,
-            inducible_exact::Stop::Memory => Stop::Memory,
-            inducible_exact::Stop::Caller => watch.poll().err().unwrap_or(Stop::Caller),
-        })?;
+        inducible_exact::solve(&problem, &program.digit_products(), hint.as_deref(), &budget).map_err(
+            |stop| match stop {
+                inducible_exact::Stop::Work => Stop::Nodes,
+                inducible_exact::Stop::Memory => Stop::Memory,
+                inducible_exact::Stop::Caller => watch.poll().err().unwrap_or(Stop::Caller),
+            },
+        )?;
     check(&problem, &proof).map_err(|_| Stop::Numerical)?;
 
     let mut exact = None;

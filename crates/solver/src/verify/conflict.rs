@@ -65,7 +65,7 @@ pub fn find(
             return floating(kept, sort);
         }
         let budget = Budget::new(WORK.0.min(left.get()), watch.memory_limit(), &goes_on);
-        let solution = inducible_exact::solve(&part(&problem, kept, sort), None, &budget);
+        let solution = inducible_exact::solve(&part(&problem, kept, sort), &[], None, &budget);
         left.set(left.get().saturating_sub(budget.spent()));
         Some(matches!(solution.ok()?.answer, Answer::Path(_)))
     };

@@ -120,3 +120,14 @@ fn the_advice_names_only_variables_that_nothing_bounds() {
     assert!(bounds_advice(&program(text)).unwrap().starts_with("x and y have no upper bound"));
     assert_eq!(bounds_advice(&program(&format!("{text}; y <= 9"))), None);
 }
+
+#[test]
+fn prices_in_cents_are_proved_without_trying_each() {
+    // The rival sells all 10 units at 6.50, so both prices go up to that, or to a cent below it.
+    let text = "leader; integer p, q in [0, 1000]; max p*a/100 + q*b/100
+        follower; real a, b in [0, 7]; real z in [0, 10]; min p*a/100 + q*b/100 + 6.5z; a + b + z >= 10";
+    let outcome = solve_program(&program(text), &Settings::default());
+    assert_eq!(outcome.exact.unwrap().objective, "65");
+    let outcome = solve_program(&program(&format!("pessimistic\n{text}")), &with(Proving::Deferred));
+    assert!((outcome.objective.unwrap() - 64.9).abs() < 1e-9);
+}

@@ -5,6 +5,7 @@ mod models;
 mod open;
 mod oracle;
 mod oracle_tests;
+mod prices;
 mod proofs;
 mod shrink;
 mod sweep;

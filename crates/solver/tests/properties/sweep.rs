@@ -89,6 +89,11 @@ fn setting(key: &str) -> Option<u64> {
     env::var(key).ok().map(|value| value.parse().expect(key))
 }
 
+pub fn seeds(default_count: u64) -> Vec<u64> {
+    let (first, step) = (setting("INDUCIBLE_SEED").unwrap_or(0), setting("INDUCIBLE_STEP").unwrap_or(1));
+    (0..setting("INDUCIBLE_MODELS").unwrap_or(default_count)).map(|index| first + index * step).collect()
+}
+
 /// Tests `property` on the model of each seed. It gets the seed too, for choices of its own.
 pub fn sweep(
     name: &str,
@@ -96,11 +101,9 @@ pub fn sweep(
     model_of: fn(u64) -> Model,
     property: impl Fn(&Model, u64) -> Result<(), Fault>,
 ) {
-    let (first, count) =
-        (setting("INDUCIBLE_SEED").unwrap_or(0), setting("INDUCIBLE_MODELS").unwrap_or(default_count));
-    let mut reports = Vec::new();
-    let step = setting("INDUCIBLE_STEP").unwrap_or(1);
-    for seed in (0..count).map(|index| first + index * step) {
+    let seeds = seeds(default_count);
+    let (count, mut reports) = (seeds.len(), Vec::new());
+    for seed in seeds {
         let (model, start) = (model_of(seed), Instant::now());
         let Err(mut fault) = property(&model, seed) else { continue };
         if reports.len() < MOST_SHRUNK && start.elapsed() < QUICK {
