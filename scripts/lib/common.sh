@@ -32,9 +32,10 @@ run_typescript() {
   printf '%s\n' "$program" | node --input-type=module - "$@"
 }
 
-# Panic messages carry the paths of source files, which should not be those of the machine that built them.
-hide_source_paths() {
-  local flags=(${RUSTFLAGS:-}) sources
+# For WebAssembly that is published. SIMD makes it smaller, and all supported browsers have it. Panic messages
+# carry the paths of source files, which should not be those of the machine that built them.
+set_published_flags() {
+  local flags=(${RUSTFLAGS:-} -Ctarget-feature=+simd128) sources
   flags+=("--remap-path-prefix=$HOME=home" "--remap-path-prefix=$inducible_root=inducible")
   flags+=("--remap-path-prefix=$(rustc --print sysroot)/lib/rustlib/src/rust=rust")
   # A first build has yet to make the folders below.

@@ -68,7 +68,7 @@ build_standard_library() {
   rm -rf "$build/.cargo" "$build/Cargo.lock"
   # The flags are those of Rust's own build: private crates stay private, and LTO finds its bitcode.
   (
-    hide_source_paths
+    set_published_flags
     for flag in -Zforce-unstable-if-unmarked -Cembed-bitcode=yes --cap-lints=warn \
       "--remap-path-prefix=$build=library"; do
       CARGO_ENCODED_RUSTFLAGS+=$'\x1f'$flag

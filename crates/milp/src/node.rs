@@ -33,7 +33,7 @@ impl Split {
         consequence: Option<Constraint>,
         ledger: &Rc<Cell<usize>>,
     ) -> Split {
-        domain.moved.sort_unstable();
+        tiny_sort::stable::sort(&mut domain.moved);
         domain.moved.dedup();
         let narrowed = domain
             .moved

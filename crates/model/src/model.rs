@@ -171,5 +171,5 @@ fn dot(terms: &[(usize, f64)], point: &[f64]) -> f64 {
 
 /// By variable. Each further call of a sort would be another copy of it in the page.
 pub(crate) fn sort_terms(terms: &mut Terms) {
-    terms.sort_unstable_by_key(|&(index, _)| index);
+    tiny_sort::stable::sort_by_key(terms, |&(index, _)| index);
 }

@@ -10,6 +10,7 @@ use wasm_bindgen::prelude::*;
 use web_time::Instant;
 use yew::Callback;
 
+use super::codec::Bincode;
 use super::solver::Solver;
 use super::{Report, Request};
 use crate::browser;
@@ -134,7 +135,9 @@ impl<Job: Order> Client<Job> {
         let mut bridge = None;
         let mut spawn = || {
             let on_report = self.handler(Client::reported);
-            bridge = Some(Solver::spawner().callback(on_report).with_loader(true).spawn(&loader));
+            bridge = Some(
+                Solver::spawner().encoding::<Bincode>().callback(on_report).with_loader(true).spawn(&loader),
+            );
         };
         let script = browser::SCRIPT.with(String::clone);
         let worker = browser::adopt_worker(&mut spawn, &script, &wasm_bindgen::module(), on_crash.as_ref());

@@ -1,6 +1,7 @@
 //! Whatever solves an LP runs in a Web Worker, so that the page never freezes.
 
 mod client;
+mod codec;
 mod sampling;
 mod solver;
 

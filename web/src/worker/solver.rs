@@ -7,6 +7,7 @@ use inducible_model::Program;
 use inducible_plot::Geometry;
 use inducible_solver::{Method, Outcome, Settings, respond_program, solve_program_watched};
 
+use super::codec::Bincode;
 use super::{Report, Request, Solve};
 
 /// Nobody asked for the other reading, so it may not keep a core busy for long.
@@ -18,7 +19,7 @@ pub struct Solver;
 pub fn serve() {
     // Thrown, the message reaches the page; a bare trap would only say "unreachable".
     std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
-    Solver::registrar().register();
+    Solver::registrar().encoding::<Bincode>().register();
 }
 
 impl Worker for Solver {

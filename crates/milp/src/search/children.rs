@@ -185,7 +185,9 @@ fn enforce(
             ways_out.push((-condition.excess(point), bound, fork));
         }
     }
-    ways_out.sort_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(std::cmp::Ordering::Equal));
+    tiny_sort::stable::sort_by(&mut ways_out, |a, b| {
+        a.0.partial_cmp(&b.0).unwrap_or(std::cmp::Ordering::Equal)
+    });
     let obedient = consequence.as_ref().and_then(|side| screen.child(ways_out.len(), side, None));
     let others = ways_out.iter().enumerate().map(|(index, way)| Child { index, bound: way.1, trial: None });
     let children = obedient.into_iter().chain(others).collect();

@@ -191,7 +191,7 @@ impl<'a> Source<'a> {
     }
 
     fn apply(&self, mut changes: Vec<Change>) -> Option<String> {
-        changes.sort_by_key(|(span, _)| (span.start, span.end));
+        tiny_sort::stable::sort_by_key(&mut changes, |(span, _)| (span.start, span.end));
         let (old, mut new, mut copied) = (self.document.tree.text, String::new(), 0);
         for (span, replacement) in &changes {
             new.extend([old.get(copied..span.start)?, replacement]);

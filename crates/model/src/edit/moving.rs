@@ -69,7 +69,7 @@ pub(super) fn same_rows(old: &Model, new: &Model) -> bool {
     let contents = |model: &Model| {
         let rows = model.rows.iter().map(|row| format!("{:?} {} {}", row.terms, row.lower, row.upper));
         let mut rows: Vec<_> = rows.collect();
-        rows.sort_unstable();
+        tiny_sort::stable::sort(&mut rows);
         rows
     };
     contents(old) == contents(new)

@@ -1,7 +1,5 @@
 //! The display in LaTeX.
 
-use std::collections::BTreeSet;
-
 use super::Sheet;
 use super::atoms::Atom;
 use super::layout::{Line, Room};
@@ -58,7 +56,9 @@ pub fn latex_fonts(body: &str) -> String {
     let in_fonts = |c: &char| {
         matches!(c, '\0'..='ſ' | '–' | '—' | '‘' | '’' | '“' | '”' | '„' | '€') && !"ĦħĸĿŀŉŦŧſ".contains(*c)
     };
-    let missing: BTreeSet<_> = body.chars().filter(|c| !in_fonts(c)).map(u32::from).collect();
+    let mut missing: Vec<_> = body.chars().filter(|c| !in_fonts(c)).map(u32::from).collect();
+    tiny_sort::stable::sort(&mut missing);
+    missing.dedup();
     let stand_ins: String = missing
         .iter()
         .map(|code| format!("  \\DeclareUnicodeCharacter{{{code:04X}}}{{[U+{code:04X}]}}\n"))

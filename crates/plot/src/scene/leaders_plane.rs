@@ -323,7 +323,7 @@ impl Scene<'_> {
         }
         let mut places = self.pixels(&places);
         let centre = middle(&places);
-        places.sort_unstable_by(|a, b| distance(*a, centre).total_cmp(&distance(*b, centre)));
+        tiny_sort::stable::sort_by(&mut places, |a, b| distance(*a, centre).total_cmp(&distance(*b, centre)));
         places.truncate(40);
         let holds = |pixel: Xy| {
             let at = self.frame.to_model(pixel);

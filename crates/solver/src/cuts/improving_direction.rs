@@ -38,7 +38,7 @@ impl<'a> Directions<'a> {
                     .map(|sign| Step { cost: sign * cost, changes: add_multiple(&[], sign, &changes) }),
             );
         }
-        steps.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        tiny_sort::stable::sort_by(&mut steps, |a, b| a.cost.total_cmp(&b.cost));
         Directions { form, steps }
     }
 

@@ -55,7 +55,7 @@ impl<'a> Interdiction<'a> {
     pub fn violated_cut(&self, point: &[f64], reply: &[f64]) -> Option<Implication> {
         let mut full = reply.to_vec();
         let mut items: Vec<usize> = self.blocks.iter().map(|block| block.item).collect();
-        items.sort_by(|&a, &b| self.costs[a].total_cmp(&self.costs[b]));
+        tiny_sort::stable::sort_by(&mut items, |&a, &b| self.costs[a].total_cmp(&self.costs[b]));
         self.fill(&mut full, &items);
         let mut cuts = [&full, reply].into_iter().map(|reply| self.cut_of(reply));
         cuts.find(|cut| cut.consequence_fails(&self.form.matrix, point))

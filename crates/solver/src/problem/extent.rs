@@ -75,6 +75,6 @@ pub fn open_sides(form: &StandardForm, monitor: &dyn Monitor) -> Vec<Side> {
         }
     }
     open.append(&mut doubtful);
-    open.sort_by_key(|side| side.variable);
+    tiny_sort::stable::sort_by_key(&mut open, |side| side.variable);
     open
 }

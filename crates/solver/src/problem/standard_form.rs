@@ -88,7 +88,7 @@ impl StandardForm {
             .map(|term| term.0)
             .filter(|&variable| is_leader(variable))
             .collect();
-        linking.sort_unstable();
+        tiny_sort::stable::sort(&mut linking);
         linking.dedup();
         let mut follower_rows = Vec::new();
         for row in of_level(Level::Follower) {

@@ -168,7 +168,7 @@ impl<'t> Evaluator<'t> {
                 self.spend(2 * matching.len(), test)?;
                 let mut positions: Vec<_> =
                     matching.iter().filter_map(|&at| set.position(&[tuples.get(at)[own]])).collect();
-                positions.sort_unstable();
+                tiny_sort::stable::sort(&mut positions);
                 positions.dedup();
                 Ok(Some(positions))
             }

@@ -24,7 +24,7 @@ impl<'t> Evaluator<'t> {
                     ),
                 })
                 .collect();
-            ranked.sort_unstable();
+            tiny_sort::stable::sort(&mut ranked);
             let (mut labels, mut places) = (Vec::new(), HashMap::new());
             for (_, _, key) in ranked {
                 let element = keys.get(key)[column];

@@ -60,7 +60,7 @@ pub(crate) fn evaluate(tree: &Tree) -> Result<(Program, Scope), Vec<Fault>> {
     evaluator.objectives(&places);
 
     // What is missing from the text has no place in it, and comes last.
-    evaluator.faults.sort_by_key(Fault::start);
+    tiny_sort::stable::sort_by_key(&mut evaluator.faults, Fault::start);
     evaluator.check_complete(&places);
     evaluator.faults.truncate(limits::MISTAKES);
     if evaluator.faults.is_empty() { Ok((evaluator.program, evaluator.scope)) } else { Err(evaluator.faults) }

@@ -65,7 +65,9 @@ pub fn panels(model: Subject, points: &[&[f64]]) -> (Vec<Panel>, Vec<String>) {
     let mut families: Vec<&Family> =
         model.families().iter().filter(|family| !family.variables().is_empty()).collect();
     // The largest network comes first, so that families on some of its arcs find it.
-    families.sort_by_key(|family| Reverse(network(family).map(|_| family.variables().len())));
+    tiny_sort::stable::sort_by_key(&mut families, |family| {
+        Reverse(network(family).map(|_| family.variables().len()))
+    });
     for family in families {
         let may_be_arcs = !uses_loop(family);
         if may_be_arcs && panels.iter_mut().any(|panel| panel.adopt(family).is_some()) {
