@@ -29,14 +29,15 @@ pub fn sample(Sampling { text, reading, time_limit, mut curves }: Sampling, repo
     let mut settings = Settings::default();
     (settings.time_limit, settings.proving) = (Some(time_limit), Proving::Deferred);
     let solve = |param: usize, value: f64| {
-        let program = read(&source.as_ref()?.set_param(param, value)?).ok()?;
-        Some(solve_program(&program.with_reading(reading), &settings))
+        let program = read(&source.as_ref()?.set_param(param, value)?).ok()?.with_reading(reading);
+        Some((solve_program(&program, &settings), program))
     };
     while !curves.is_empty() {
         for (param, samples) in &mut curves {
             let start = Instant::now();
             while let Some(value) = samples.next_value().filter(|_| start.elapsed() < TURN) {
-                samples.record(value, solve(*param, value).as_ref());
+                let answer = solve(*param, value);
+                samples.record(value, answer.as_ref().map(|(outcome, program)| (program.model(), outcome)));
             }
             report(Report::Sampled(*param, samples.clone()));
         }

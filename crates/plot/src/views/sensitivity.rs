@@ -1,5 +1,7 @@
 //! The leader's best value across a param's range. This is the one figure that is sampled.
 
+use std::hash::{DefaultHasher, Hasher};
+
 use inducible_model::Model;
 use inducible_solver::{Outcome, Status};
 use serde::{Deserialize, Serialize};
@@ -35,6 +37,8 @@ struct Sample {
     /// `None` if the text is no model at this value.
     status: Option<Status>,
     value: Option<f64>,
+    /// A hash of the values of the integer variables.
+    integers: u64,
 }
 
 impl Sensitivity {
@@ -43,13 +47,19 @@ impl Sensitivity {
         Sensitivity { name: name.to_owned(), range: [lower, upper], whole, samples: Vec::new() }
     }
 
-    /// Enters the outcome at a value, or `None` if the text is no model there.
-    pub fn record(&mut self, at: f64, outcome: Option<&Outcome>) {
+    /// Enters the model and its outcome at a value, or `None` if the text is no model there.
+    pub fn record(&mut self, at: f64, answer: Option<(&Model, &Outcome)>) {
+        let (outcome, mut integers) = (answer.map(|answer| answer.1), DefaultHasher::new());
+        if let Some((model, Outcome { values: Some(point), .. })) = answer {
+            let whole = model.variables.iter().zip(point).filter(|(variable, _)| variable.is_integer());
+            whole.for_each(|(_, &value)| integers.write_i64(value.round() as i64));
+        }
         let solved = outcome.filter(|outcome| matches!(outcome.status, Status::Optimal | Status::Unattained));
         let sample = Sample {
             at,
             status: outcome.map(|outcome| outcome.status),
             value: solved.and_then(|it| it.objective),
+            integers: integers.finish(),
         };
         self.samples.retain(|known| known.at != at);
         if (self.range[0]..=self.range[1]).contains(&at) {
@@ -80,11 +90,13 @@ impl Sensitivity {
     }
 
     /// Whether the stretch that ends at a sample is flat, or goes on in the same line on one side. Else it may jump.
+    /// Samples of a staircase can lie on one line too, but their integers differ.
     fn is_straight(&self, right: usize) -> bool {
         let slope = |right: usize| {
             let (from, to) = (self.samples.get(right.checked_sub(1)?)?, self.samples.get(right)?);
             let rise = tidy(to.value? - from.value?, 1e3 * from.value?.abs());
-            (from.status == to.status).then(|| rise / (to.at - from.at))
+            (from.status == to.status && (rise == 0.0 || from.integers == to.integers))
+                .then(|| rise / (to.at - from.at))
         };
         let agrees = |own: f64, other: f64| (own - other).abs() <= 1e4 * FEASIBILITY * own.abs();
         slope(right).is_some_and(|own| {

@@ -13,7 +13,8 @@ fn sampled(height: f64) -> Figure {
         let text = format!(
             "leader\n real x in [0, 9]\n min x + 3y\n x >= {t}\nfollower\n integer y\n min y\n 4y >= x"
         );
-        samples.record(t, Some(&solved(&text).1));
+        let (model, outcome) = solved(&text);
+        samples.record(t, Some((&model, &outcome)));
     }
     let mut options = Options::default();
     options.height = height;
@@ -42,4 +43,15 @@ fn a_change_of_status_is_closed_in_on() {
         matches!(&bands[..], [band] if 9.0 < band[0][0] && band[0][0] < 9.2 && band[1][0] == 11.0),
         "{bands:?}"
     );
+}
+
+#[test]
+fn samples_of_a_staircase_are_not_joined_where_they_lie_on_one_line() {
+    let mut samples = Sensitivity::new("t", (0.0, 6.0), false);
+    for t in [0.5, 2.5, 4.5] {
+        let (model, outcome) = solved(&format!("leader\n integer x\n min x\n x >= {t}"));
+        samples.record(t, Some((&model, &outcome)));
+    }
+    let marks = marks(&samples.draw(1.0, &Options::default()).svg(), "sampled");
+    assert_eq!(marks, [[[0.5, 1.0]], [[2.5, 3.0]], [[4.5, 5.0]]]);
 }
