@@ -51,9 +51,8 @@ impl Review {
         let is_due = solving.is_answered() && solving.job.is_none() && self.question != solving.question;
         let Some(answer) = solving.answer.as_ref().filter(|_| is_due) else { return };
         let (question, program) = (answer.question.clone(), answer.program());
+        let proving = is_proved_unasked(answer).then_some(Proving::Auto);
         let is_small = Proving::Auto.applies_to(program) && answer.outcome.certainty.is_some();
-        let was_deferred = question.settings.proving == Proving::Deferred;
-        let proving = (is_small && was_deferred && can_prove(answer)).then_some(Proving::Auto);
         let compares = is_small && variables(program, Level::Follower).next().is_some();
         self.other.take_if(|_| !compares);
         self.question = Some(question.clone());
@@ -68,6 +67,12 @@ impl Review {
 
     pub fn proving(&self) -> Option<Proving> {
         self.job.as_ref()?.proving
+    }
+
+    /// Whether a proof is being sought, or will be once the picture is drawn.
+    pub fn awaits_proof(&self, solving: &Solving) -> bool {
+        let is_ahead = solving.job.is_some() && self.question != solving.question;
+        self.proving().is_some() || (is_ahead && solving.answer.as_deref().is_some_and(is_proved_unasked))
     }
 
     /// Returns what to tell the user, if the proof that they asked for was not found.
@@ -108,6 +113,11 @@ fn differ(one: &Outcome, other: &Outcome) -> bool {
     let is_same_value =
         one.objective.zip(other.objective).is_none_or(|(one, other)| is_same_point(&[one], &[other]));
     other.certainty.is_some() && (one.status != other.status || !is_same_value)
+}
+
+fn is_proved_unasked(answer: &Answer) -> bool {
+    let was_deferred = answer.question.settings.proving == Proving::Deferred;
+    was_deferred && Proving::Auto.applies_to(answer.program()) && can_prove(answer)
 }
 
 /// Whether an answer makes a claim that is not proved yet.

@@ -14,7 +14,7 @@ pub fn badge(store: &Store, answer: &Answer, is_open: &UseStateHandle<bool>) -> 
     let label = match outcome.certainty {
         _ if store.error.is_some() => return Html::default(),
         Some(Certainty::Proved) => "Proved exactly",
-        _ if store.review.proving().is_some() => "Proving…",
+        _ if store.review.awaits_proof(&store.solving) => "Proving…",
         Some(Certainty::Assumed) => "Rests on an assumed bound",
         Some(_) => "Checked numerically",
         None if outcome.values.is_some() => "Point checked",
