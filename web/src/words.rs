@@ -153,6 +153,10 @@ pub fn row(program: &Program, index: usize) -> String {
     }
 }
 
+pub fn has_leaders_rows(program: &Program) -> bool {
+    program.model().rows[..program.visible_rows()].iter().any(|row| row.level == Level::Leader)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -189,9 +189,7 @@ fn reading() -> impl TypedValueParser<Value = Reading> {
 }
 
 fn view() -> impl TypedValueParser<Value = View> {
-    let views =
-        View::ALL.iter().chain(&[View::FollowerPlane, View::LeaderPlane, View::Space, View::Solution]);
-    PossibleValuesParser::new(views.map(|view| view.name()))
+    PossibleValuesParser::new(View::every().map(View::name))
         .try_map(|name| View::from_name(&name).ok_or("no such view"))
 }
 

@@ -34,7 +34,10 @@ impl View {
     /// The views that every model has. [`View::suiting`] adds those that only some have.
     pub const ALL: &[View] = &[View::Region, View::Iterations, View::Values, View::Bounds, View::Tree];
 
-    const OTHERS: [View; 4] = [View::FollowerPlane, View::LeaderPlane, View::Space, View::Solution];
+    /// Every view that a flag or a link can name.
+    pub fn every() -> impl Iterator<Item = View> {
+        View::ALL.iter().copied().chain([View::FollowerPlane, View::LeaderPlane, View::Space, View::Solution])
+    }
 
     fn words(self) -> [&'static str; 2] {
         match self {
@@ -62,7 +65,7 @@ impl View {
 
     /// The view with this [`name`](View::name).
     pub fn from_name(name: &str) -> Option<View> {
-        View::ALL.iter().copied().chain(View::OTHERS).find(|view| view.name() == name)
+        View::every().find(|view| view.name() == name)
     }
 }
 

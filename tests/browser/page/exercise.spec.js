@@ -52,6 +52,8 @@ test("answers are shown on request, and an optimum may be missing", async ({ app
   await app.open("#example=unattained&exercise=1");
   await app.button("Show the answer").click();
   await expect(app.verdict).toContainText("can do no better than");
+  await app.button("Check").click();
+  await expect(app.verdict).toContainText("can do no better than");
   await app.button("Next task").click();
   await answer(page, { x: "5/2", y: 2 });
   await expect(app.verdict).toContainText("At x = 2.5 the follower prefers y = 1");

@@ -103,6 +103,15 @@ test("Play starts from the first step and goes on until paused", async ({ app, p
   await expect(app.sentence).toContainText("would rather play");
 });
 
+test("Play goes on at once from a sentence that is on the screen", async ({ app, page }) => {
+  await page.clock.install();
+  await app.open("");
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await expect(app.sentence).toContainText("The leader picks x first");
+  await app.button("Play").click();
+  await expect(app.sentence).toContainText("The follower sees the leader's move");
+});
+
 test("toy example 3 has an infimum, and needs more iterations without tightening", async ({ app, page }) => {
   await app.open("#example=mixed-integer");
   await expect(app.verdict).toContainText("Unattained: infimum −243.5");

@@ -5,7 +5,7 @@ use inducible_model::{Level, Objective, Product, Program, Reading, Sense};
 use inducible_solver::{Iteration, Outcome, Status};
 
 use crate::rounding::prefers;
-use crate::words::{choice, count, list, one_or_several, point, variables};
+use crate::words::{choice, count, has_leaders_rows, list, one_or_several, point, variables};
 
 /// More names or terms than this are not spelled out.
 const MOST_NAMED: usize = 4;
@@ -79,10 +79,8 @@ pub fn reply(program: &Program, outcome: &Outcome) -> String {
 }
 
 pub fn region(program: &Program, outcome: &Outcome) -> String {
-    let has_leaders_rows =
-        program.model().rows[..program.visible_rows()].iter().any(|row| row.level == Level::Leader);
     let is_pessimistic = program.reading() == Reading::Pessimistic;
-    let members = match (variables(program, Level::Follower).next(), has_leaders_rows) {
+    let members = match (variables(program, Level::Follower).next(), has_leaders_rows(program)) {
         (None, _) => "With one level, all points that keep the rows",
         (_, true) if is_pessimistic => {
             "The moves at which no best reply breaks a leader's row, each with the one that is worst for the leader,"

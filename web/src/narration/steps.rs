@@ -9,7 +9,7 @@ use inducible_plot::{Phase, Step};
 use inducible_solver::{Iteration, Method, Outcome, Status};
 
 use crate::rounding::{beats, broken_row, is_close, is_same_point, prefers};
-use crate::words::{self, choice, count, one_or_several, point, variables};
+use crate::words::{self, choice, count, has_leaders_rows, one_or_several, point, variables};
 
 pub fn step(program: &Program, outcome: &Outcome, step: Step) -> String {
     let iteration = &outcome.iterations[step.iteration];
@@ -42,7 +42,7 @@ fn master(program: &Program, outcome: &Outcome, index: usize) -> String {
         }
         // The tightening already keeps the master from the leader's favourite point.
         0 if outcome.tightened && has_real_reply => {
-            "The master is the leader choosing for both, with the follower's real variables at their best. It"
+            "The master is the leader choosing for both, with the follower's real variables at their best for the follower. It"
                 .to_owned()
         }
         0 => "The master is the leader choosing for both, as if the follower would obey. It".to_owned(),
@@ -151,6 +151,11 @@ fn check(program: &Program, iteration: &Iteration) -> Option<String> {
              their value tends to {worth}{rank}.",
             place(program, iteration).unwrap_or_else(|| "There".to_owned())
         ),
+        None if !has_leaders_rows(program) => {
+            let standing =
+                if is_same_point(checked, reply) { "holds a best reply" } else { "is just as good a reply" };
+            format!("{shown} {standing}, so it can happen: it is worth {worth}{rank}.")
+        }
         None if is_same_point(checked, reply) => {
             format!("{shown} breaks no row of the leader's, so it can happen: it is worth {worth}{rank}.")
         }

@@ -109,6 +109,8 @@ impl Exercise {
                 self.queue.push(program.complete(&point));
             }
             Attempt::Claim(claim) => self.conclude(mark_claim(program, outcome, claim)),
+            // A task that was done in the figure leaves its fields empty.
+            Attempt::Unreadable(_) if self.done.contains(&self.task) => {}
             Attempt::Unreadable(reason) => self.feedback = Some(Feedback::wrong(reason, None)),
             Attempt::GiveUp => {
                 let feedback = match (self.task, &self.posed) {

@@ -315,7 +315,7 @@ impl Scene<'_> {
                 pen,
             );
             canvas.add(Depth::Rows, mark);
-            canvas.note("The dotted path is the inducible region without integrality.");
+            canvas.note("The thick dotted path is the inducible region without integrality. The replies change, so it gives no bound.");
         }
     }
 }

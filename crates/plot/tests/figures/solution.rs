@@ -53,7 +53,7 @@ fn values(figure: &Figure, layer: &str) -> Vec<[f64; 2]> {
 #[test]
 fn families_over_pairs_share_one_network() {
     let figure = figure(NETWORK, &[], None);
-    assert_eq!(figure.caption, "On each arc, v is the thickness; u is a box, ticked for 1.");
+    assert_eq!(figure.caption, "On each arc, the thickness shows v; a ticked box shows u.");
     assert_eq!(values(&figure, "leader-choice"), [[0.0, 1.0]]);
     assert_eq!(values(&figure, "follower-choice"), [[4.0, 2.0]]);
 }

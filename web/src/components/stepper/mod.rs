@@ -76,7 +76,8 @@ fn Walk(WalkProps { store, answer, played }: &WalkProps) -> Html {
             _ if is_playing => stage,
             Stage::Region | Stage::End if !answer.steps.is_empty() => Stage::Step(0),
             _ if is_last => walk[0],
-            _ => stage,
+            // The sentence on the screen has been read already.
+            _ => walk[at + 1],
         };
         move |_| {
             playing.set((!is_playing).then(|| question.clone()));

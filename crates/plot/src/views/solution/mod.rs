@@ -181,10 +181,10 @@ fn key(model: Subject, panel: &Panel) -> String {
         let variable = &model.variables[series.members[0].0];
         let look = match (variable.level, variable.kind) {
             (Level::Follower, _) => "the thickness",
-            (Level::Leader, inducible_model::Kind::Binary) => "a box, ticked for 1",
+            (Level::Leader, inducible_model::Kind::Binary) => "a ticked box",
             (Level::Leader, _) => "a tag",
         };
-        format!("{} is {look}", series.name)
+        format!("{look} shows {}", series.name)
     };
     format!("On each arc, {}.", panel.series.iter().map(part).collect::<Vec<_>>().join("; "))
 }
