@@ -32,7 +32,10 @@ pub fn objective(program: &Program, level: Level) -> Sum {
 
 /// `one + factor · other`.
 pub fn plus(one: Sum, factor: f64, other: &Sum) -> Sum {
-    other.iter().fold(one, |sum, (factors, coefficient)| add(sum, (factors.clone(), factor * coefficient)))
+    collect(
+        one.into_iter()
+            .chain(other.iter().map(|(factors, coefficient)| (factors.clone(), factor * coefficient))),
+    )
 }
 
 pub fn scaled(sum: &Sum, factor: f64) -> Sum {
@@ -63,9 +66,8 @@ pub fn terms_with(sum: &Sum, test: impl Fn(usize) -> bool) -> Sum {
 }
 
 /// The terms with a variable, and the constant.
-pub fn split(mut sum: Sum) -> (Sum, f64) {
-    let constant = sum.remove(&Vec::new()).unwrap_or(0.0);
-    (sum, constant)
+pub fn split(sum: Sum) -> (Sum, f64) {
+    (terms_with(&sum, |_| true), sum.get(&Vec::new()).copied().unwrap_or(0.0))
 }
 
 fn times(one: &Sum, other: &Sum) -> Sum {
@@ -76,13 +78,13 @@ fn times(one: &Sum, other: &Sum) -> Sum {
 }
 
 fn collect(terms: impl IntoIterator<Item = (Vec<usize>, f64)>) -> Sum {
-    terms.into_iter().fold(Sum::new(), add)
+    let (mut totals, mut sum) = (Sum::new(), Sum::new());
+    terms.into_iter().for_each(|(factors, coefficient)| add(&mut totals, factors, coefficient));
+    sum.extend(totals.into_iter().filter(|term| term.1 != 0.0));
+    sum
 }
 
-fn add(mut sum: Sum, (factors, coefficient): (Vec<usize>, f64)) -> Sum {
-    let total = sum.remove(&factors).unwrap_or(0.0) + coefficient;
-    if total.abs() > CANCELLED * coefficient.abs() {
-        sum.insert(factors, total);
-    }
-    sum
+fn add(sum: &mut Sum, factors: Vec<usize>, coefficient: f64) {
+    let total = sum.get(&factors).unwrap_or(&0.0) + coefficient;
+    sum.insert(factors, if total.abs() > CANCELLED * coefficient.abs() { total } else { 0.0 });
 }
