@@ -85,7 +85,7 @@ test("a click on a leader's binary plays that move", async ({ app, page }) => {
   await expect(page.locator(".played")).toContainText("is 11, which is 6 worse than the optimum of 5");
   await box("cut[s,a]").click();
   await expect(page.locator(".played")).toContainText("is 8, which is 3 worse");
-  await expect(page).toHaveURL(/held=.*s.*a/);
+  await expect.poll(() => decodeURIComponent(page.url())).toMatch(/held=[^&]*cut\[s,a\]:1/);
   await app.open(new URL(page.url()).hash);
   await expect(page.locator(".played")).toContainText("is 8, which is 3 worse");
   await box("cut[s,b]").click();

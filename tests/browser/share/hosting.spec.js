@@ -36,8 +36,8 @@ async function expectInstalled(page, mark = "") {
 
 const checkForUpdate = (page) => page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
 
-test("the site works at the root and under a deep path, and asks no other origin", async ({ page, context }) => {
-  for (const base of ["/", "/~a%20teacher/2027/or-101/"]) {
+for (const base of ["/", "/~a%20teacher/2027/or-101/"]) {
+  test(`the site works at ${base}, and asks no other origin`, async ({ page, context }) => {
     const site = await serve(folder(DIST), { base });
     const strays = [];
     const note = (request) => request.url().startsWith(site.url) || strays.push(request.url());
@@ -48,8 +48,8 @@ test("the site works at the root and under a deep path, and asks no other origin
     context.off("request", note);
     expect(strays.filter((url) => !/^(blob|data):/.test(url))).toEqual([]);
     await site.close();
-  }
-});
+  });
+}
 
 test("the first picture needs at most 1 MB, gzipped", async ({ browser }) => {
   const [files, sent] = [folder(DIST), new Map()];
