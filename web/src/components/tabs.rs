@@ -18,16 +18,6 @@ pub struct Props {
 pub fn Tabs(Props { label, titles, selected, onselect }: &Props) -> Html {
     let strip = use_node_ref();
     use_effect_with((strip.clone(), *selected), |(strip, _)| _ = bring_into_view(strip));
-    // On a phone the strip scrolls, and a link can open on a tab at its far end.
-    use_effect_with((strip.clone(), *selected), |(strip, selected)| {
-        let Some(strip) = strip.cast::<Element>() else { return };
-        let Some(tab) = strip.child_nodes().get(*selected as u32) else { return };
-        let [outer, inner] = [&strip, tab.unchecked_ref()].map(Element::get_bounding_client_rect);
-        if inner.left() < outer.left() || inner.right() > outer.right() {
-            let offset = (inner.left() + inner.right() - outer.left() - outer.right()) / 2.0;
-            strip.set_scroll_left(strip.scroll_left() + offset as i32);
-        }
-    });
     let onkeydown = {
         let (strip, onselect, selected, count) = (strip.clone(), onselect.clone(), *selected, titles.len());
         move |event: KeyboardEvent| {
@@ -56,7 +46,7 @@ pub fn Tabs(Props { label, titles, selected, onselect }: &Props) -> Html {
     html! { <div ref={strip} class="tabs" role="tablist" aria-label={*label} {onkeydown}>{for tabs}</div> }
 }
 
-/// On a phone the strip scrolls sideways. This moves it alone, and never the page.
+/// On a phone the strip scrolls sideways, and a link can open on a tab at its far end. This never moves the page.
 fn bring_into_view(strip: &NodeRef) -> Option<()> {
     let strip = strip.cast::<Element>()?;
     let tab = strip.query_selector("[aria-selected=true]").ok()??.get_bounding_client_rect();

@@ -10,7 +10,7 @@ use inducible_solver::{Iteration, Method, Outcome};
 use super::kkt::{Constraint, LinearProgram};
 use super::sum::{self, Substitution, constant, plus, scaled, split, substituted, variable};
 use crate::rounding::is_same_point;
-use crate::words::{self, variables};
+use crate::words::{self, has_leaders_rows, variables};
 
 /// The problem that a step solves. A cut shows the master that it makes.
 pub fn at(program: &Program, outcome: &Outcome, step: Step) -> Option<System> {
@@ -115,7 +115,7 @@ fn check(program: &Program, iteration: &Iteration, number: usize) -> Option<Syst
         problem.push(Statement::Remark(format!("where {} is the value of P6", problem.letter(VALUE))));
     }
     problem.domain(Level::Follower);
-    if is_pessimistic && model.rows[..program.visible_rows()].iter().any(|row| row.level == Level::Leader) {
+    if is_pessimistic && has_leaders_rows(program) {
         problem
             .push(Statement::Heading("and".into(), "every such reply has to keep the leader's rows".into()));
         problem.rows(Level::Leader, &moves);
