@@ -5,7 +5,7 @@ use inducible_solver::{Cut, Method, Outcome};
 use serde::{Deserialize, Serialize};
 
 use super::convex::cell::{Cell, Corner, difference, within, without};
-use super::convex::oracle::{Oracle, Trouble, whole_range};
+use super::convex::oracle::{Oracle, Trouble};
 use super::convex::system::scaled;
 use super::parametric::span::Span;
 use super::scope::Scope;
@@ -40,20 +40,8 @@ impl Scope<'_> {
         }
         let mut reach = self.in_extent(&self.both);
         reach.propagate();
-        let mut choices = vec![Vec::new()];
-        for variable in self.follower.free_integers(&self.setting.parameters) {
-            let [lower, upper] = whole_range(reach.bounds[variable]);
-            let count = (upper - lower + 1.0) as usize;
-            if count.saturating_mul(choices.len()) > MOST_CHOICES {
-                return Ok(None);
-            }
-            let extended = |step: usize| {
-                choices
-                    .iter()
-                    .map(move |choice: &Vec<_>| [choice, &[(variable, lower + step as f64)][..]].concat())
-            };
-            choices = (0..count).flat_map(extended).collect();
-        }
+        let integers = self.follower.free_integers(&self.setting.parameters);
+        let Some(choices) = reach.choices(&integers, MOST_CHOICES) else { return Ok(None) };
         let mut kept = Vec::new();
         for choice in choices {
             let replies = self.replies(oracle, &self.follower.holding(&choice))?;

@@ -3,6 +3,7 @@
 //! Each set is a union of convex [cells](convex::cell::Cell). An integer variable on an axis is left real in them:
 //! the set itself is the part of the cells where that variable is whole, which [`convex::pieces`] lists for a window.
 
+mod cases;
 pub(crate) mod chart;
 pub(crate) mod convex;
 mod cuts;

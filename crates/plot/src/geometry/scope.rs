@@ -1,9 +1,12 @@
 //! A setting boxed around a window, with the planes in which its sets are found.
 
+use std::cell::OnceCell;
+
 use inducible_model::{Level, Terms};
 
-use super::convex::cell::{Cell, HalfPlane};
-use super::convex::cover::cover;
+use super::cases::Cases;
+use super::convex::cell::{Cell, Corner, HalfPlane};
+use super::convex::cover::{cover, cover_polygons};
 use super::convex::oracle::{Oracle, Trouble};
 use super::convex::plane::{Axis, Plane, activity, magnitude};
 use super::convex::system::{Constraint, System, largest};
@@ -32,6 +35,8 @@ pub struct Scope<'a> {
     /// What the leader minimizes at a given move.
     pub leaders_cost: Terms,
     sizes: Vec<f64>,
+    /// Those of `follower`, from which every system here is narrowed.
+    cases: OnceCell<Option<Cases>>,
 }
 
 impl<'a> Scope<'a> {
@@ -67,7 +72,23 @@ impl<'a> Scope<'a> {
         });
         cost.retain(|term| model.variables[term.0].level == Level::Follower);
         let both = follower.with_rows(&setting.leaders_rows);
-        Scope { setting, plane, moves, extent, follower, both, cost, leaders_cost, sizes }
+        Scope {
+            setting,
+            plane,
+            moves,
+            extent,
+            follower,
+            both,
+            cost,
+            leaders_cost,
+            sizes,
+            cases: OnceCell::new(),
+        }
+    }
+
+    /// The system as polygons, if the model has [cases](Cases).
+    fn polygons(&self, system: &System) -> Option<Vec<Vec<Corner>>> {
+        Some(self.cases.get_or_init(|| Cases::of(self.setting, &self.follower)).as_ref()?.within(system))
     }
 
     /// Every move in the extent, as one cell.
@@ -87,7 +108,8 @@ impl<'a> Scope<'a> {
     ) -> Result<Vec<Cell>, Trouble> {
         let unit =
             if cost.is_empty() { 1.0 } else { magnitude(cost, &self.sizes) * self.setting.coarseness() };
-        envelope(oracle, system, &self.moves, &Axis { terms: cost.clone(), origin: 0.0, unit }, start)
+        let cost = Axis { terms: cost.clone(), origin: 0.0, unit };
+        envelope(oracle, system, self.polygons(system), &self.moves, &cost, start)
     }
 
     /// "The cost is at most that of the patch, at the same move."
@@ -145,7 +167,11 @@ impl<'a> Scope<'a> {
     /// The system as seen in the extent, inside the given sides.
     pub fn cover(&self, oracle: &Oracle, system: &System, sides: &[HalfPlane]) -> Result<Vec<Cell>, Trouble> {
         oracle.seconds_left()?;
-        cover(oracle, &self.in_extent(system), &self.plane, self.setting.axes, sides)
+        let system = self.in_extent(system);
+        match self.polygons(&system) {
+            Some(polygons) => Ok(cover_polygons(polygons, &self.plane, sides)),
+            None => cover(oracle, &system, &self.plane, self.setting.axes, sides),
+        }
     }
 
     pub fn in_extent(&self, system: &System) -> System {

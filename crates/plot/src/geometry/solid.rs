@@ -8,7 +8,7 @@ use super::convex::cell::{Cell, Corner, blend};
 use super::convex::oracle::{Oracle, whole_range};
 use super::convex::pieces::on_whole_values;
 use super::convex::plane::{Axis, Plane, activity, coefficient};
-use super::convex::system::{Constraint, System, scaled};
+use super::convex::system::{Constraint, System, clipped, scaled};
 use super::home::home;
 use super::replies::{Replies, Sheet};
 use super::scope::Scope;
@@ -165,7 +165,11 @@ impl Room<'_> {
             plane.corner(point)
         };
         Some((
-            Cell::hull(system.clipped([[0, 0], [1, 0], [1, 1], [0, 1]].map(corner).into(), &self.reach))?,
+            Cell::hull(clipped(
+                &[[0, 0], [1, 0], [1, 1], [0, 1]].map(corner),
+                &system.halves(),
+                &self.reach,
+            ))?,
             plane,
         ))
     }
@@ -227,7 +231,7 @@ impl Room<'_> {
         } else if let Some(equation) = system.rows.iter().find(is_equation) {
             vec![equation.clone()]
         } else {
-            system.rows.iter().flat_map(Constraint::halves).collect()
+            system.halves()
         };
         let mut flats = Vec::new();
         for (cell, plane) in cuts.iter().filter_map(|cut| self.section(system, cut)) {

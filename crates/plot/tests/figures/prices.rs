@@ -21,6 +21,11 @@ fn value([a, b, product]: Sum, p: f64, y: f64) -> f64 {
     f64::from(a) * p + f64::from(b) * y + f64::from(product) * p * y
 }
 
+/// Idle variables change no set, but make too many cases to list, so that the geometry has to search.
+fn padding(is_wanted: bool) -> &'static str {
+    if is_wanted { "\n binary idle[1..8]" } else { "" }
+}
+
 fn least(values: &[f64], cost: impl Fn(f64) -> f64) -> Vec<f64> {
     let best = values.iter().map(|&y| cost(y)).fold(f64::INFINITY, f64::min);
     values.iter().copied().filter(|&y| cost(y) == best).collect()
@@ -28,18 +33,19 @@ fn least(values: &[f64], cost: impl Fn(f64) -> f64) -> Vec<f64> {
 
 #[test]
 fn the_region_under_prices_equals_enumeration() {
-    for_seeds(36, &["tie", "no reply"], |seed, random, seen| {
+    for_seeds(72, &["tie", "no reply"], |seed, random, seen| {
         let kinds = [["integer"; 2], ["real", "integer"], ["integer", "real"]][seed as usize % 3];
         let reading = if seed % 2 == 0 { Reading::Optimistic } else { Reading::Pessimistic };
         let leader: Sum = [random.i32(-3..=3), random.i32(-3..=3), random.i32(-2..=2)];
         let follower: Sum = [0, random.i32(-5..=1), 1];
         let (slope, weight, side) = (random.i32(-2..=2), [-2, -1, 1, 2][random.usize(..4)], random.i32(0..8));
         let model = format!(
-            "leader\n {} p in [0, 6]\n min {}\nfollower\n {} y in [0, 4]\n min {}\n ({slope})*p + ({weight})*y <= {side}",
+            "leader\n {} p in [0, 6]\n min {}\nfollower\n {} y in [0, 4]\n min {}\n ({slope})*p + ({weight})*y <= {side}{}",
             kinds[0],
             text(leader),
             kinds[1],
-            text(follower)
+            text(follower),
+            padding(seed / 6 % 2 == 1)
         );
         let program = read(&model).unwrap().with_reading(reading);
         let outcome = solve_program(&program, &Settings::default());
@@ -99,13 +105,14 @@ fn no_figure_names_a_hidden_variable() {
 #[test]
 fn the_plane_of_two_prices_has_the_values_of_enumeration() {
     let random = &mut fastrand::Rng::with_seed(1);
-    for round in 0..12 {
+    for round in 0..24 {
         let [worth_a, worth_b, most] = [1..6, 1..6, 1..4].map(|range| f64::from(random.u8(range)));
         let (kind, steps) = if round % 2 == 0 { ("integer", 1) } else { ("real", 2) };
         let reading = if round % 4 < 2 { "optimistic" } else { "pessimistic" };
         let text = format!(
             "{reading}\nleader\n {kind} p, q in [0, 6]\n max p*a + q*b - a\nfollower\n integer a, b in [0, 2]\n\
-             max ({worth_a} - p) a + ({worth_b} - q) b\n a + b <= {most}"
+             max ({worth_a} - p) a + ({worth_b} - q) b\n a + b <= {most}{}",
+            padding(round / 4 % 2 == 1)
         );
         let ((program, outcome), mut options) = (solved_program(&text), Options::default());
         options.view = View::LeaderPlane;

@@ -1,6 +1,6 @@
 //! A mixed-integer set as seen in a plane: one convex cell for each choice of integers that shows.
 
-use super::cell::{Cell, HalfPlane, without};
+use super::cell::{Cell, Corner, HalfPlane, difference, without};
 use super::oracle::{Oracle, Trouble};
 use super::plane::Plane;
 use super::system::{Constraint, System};
@@ -84,4 +84,14 @@ pub fn cover(
         }
     }
     Ok(cells)
+}
+
+/// The same for a system that is listed as polygons of points.
+pub fn cover_polygons(polygons: Vec<Vec<Corner>>, plane: &Plane, sides: &[HalfPlane]) -> Vec<Cell> {
+    let mut cells = Vec::new();
+    for polygon in polygons {
+        let cell = Cell::hull(plane.corners(polygon)).and_then(|cell| cell.within(sides));
+        cells.extend(cell.filter(|cell| !difference(vec![cell.clone()], &cells).is_empty()));
+    }
+    cells
 }

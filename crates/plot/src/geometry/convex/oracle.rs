@@ -5,7 +5,7 @@ use web_time::Instant;
 
 use super::cell::{Cell, Corner, HalfPlane};
 use super::plane::{Plane, activity, magnitude};
-use super::system::{System, largest};
+use super::system::{System, clipped, largest};
 use crate::Undrawable;
 use crate::tolerance::{FEASIBILITY, INTEGRALITY, SAME_PLACE};
 use crate::vector::{Xy, dot};
@@ -108,7 +108,7 @@ impl Oracle {
         if system.bounds.iter().any(|[lower, upper]| lower > upper) {
             return Ok(Vec::new());
         } else if free.len() <= 2 {
-            return Ok(polygon(system, &free, plane));
+            return Ok(plane.corners(clipped(&system.box_corners(&free), &system.halves(), &system.reach())));
         }
         let cost = |direction: Xy| plane.lift(direction.map(|part| -part)).0;
         let Some(left) = self.minimize(system, &cost([-1.0, 0.0]), false)? else { return Ok(Vec::new()) };
@@ -146,15 +146,4 @@ impl Oracle {
 /// The whole numbers in a range, forgiving rounding errors at its ends.
 pub fn whole_range([lower, upper]: Xy) -> Xy {
     [(lower - INTEGRALITY).ceil() + 0.0, (upper + INTEGRALITY).floor() + 0.0]
-}
-
-/// The corners of a system with at most two free variables.
-fn polygon(system: &System, free: &[usize], plane: &Plane) -> Vec<Corner> {
-    let corner = |choice: [usize; 2]| {
-        let mut point: Vec<f64> = system.bounds.iter().map(|bounds| bounds[0]).collect();
-        free.iter().zip(choice).for_each(|(&variable, side)| point[variable] = system.bounds[variable][side]);
-        Corner { at: [0.0; 2], point }
-    };
-    let corners = system.clipped([[0, 0], [1, 0], [1, 1], [0, 1]].map(corner).into(), &system.reach());
-    corners.into_iter().map(|corner| plane.corner(corner.point)).collect()
 }

@@ -42,6 +42,11 @@ impl Plane {
         Corner { at: self.place([0, 1].map(|axis| activity(&self.0[axis].terms, &point))), point }
     }
 
+    /// The same points as seen in this plane.
+    pub fn corners(&self, others: Vec<Corner>) -> Vec<Corner> {
+        others.into_iter().map(|other| self.corner(other.point)).collect()
+    }
+
     pub fn place(&self, values: Xy) -> Xy {
         [0, 1].map(|axis| self.0[axis].place(values[axis]))
     }

@@ -1,8 +1,11 @@
 //! Rows and bounds over the variables of a slice.
 
+use std::borrow::Cow;
+
 use inducible_model::{Row, Terms};
 
 use super::cell::{Cell, Corner, clip};
+use super::oracle::whole_range;
 use super::plane::{Plane, activity, magnitude};
 use crate::tolerance::{FEASIBILITY, NOISE, ROUNDING, SAME_PLACE};
 use crate::vector::{Xy, add};
@@ -134,15 +137,35 @@ impl System {
         self.bounds.iter().zip(&self.integer).map(reach).collect()
     }
 
-    /// The part of a convex polygon of points where the rows hold.
-    pub fn clipped(&self, mut corners: Vec<Corner>, reach: &[f64]) -> Vec<Corner> {
-        for half in self.rows.iter().flat_map(Constraint::halves) {
-            let excess = |corner: &Corner| half.excess(&corner.point, reach);
-            if corners.iter().any(|corner| excess(corner) > 0.0) {
-                corners = clip(&corners, &excess);
+    pub fn halves(&self) -> Vec<Constraint> {
+        self.rows.iter().flat_map(Constraint::halves).collect()
+    }
+
+    /// The corners of the bounds of at most two variables, in turn. The others are at their lower bounds.
+    pub fn box_corners(&self, free: &[usize]) -> Vec<Corner> {
+        let corner = |ends: &[usize; 2]| {
+            let mut point: Vec<f64> = self.bounds.iter().map(|bounds| bounds[0]).collect();
+            free.iter().zip(ends).for_each(|(&variable, &end)| point[variable] = self.bounds[variable][end]);
+            Corner { at: [0.0; 2], point }
+        };
+        [[0, 0], [1, 0], [1, 1], [0, 1]][..1 << free.len()].iter().map(corner).collect()
+    }
+
+    /// All joint whole values of these variables, unless they are more than `most`.
+    pub fn choices(&self, variables: &[usize], most: usize) -> Option<Vec<Terms>> {
+        let mut choices = vec![Terms::new()];
+        for &variable in variables {
+            let [lower, upper] = whole_range(self.bounds[variable]);
+            let count = (upper - lower + 1.0) as usize;
+            if count.saturating_mul(choices.len()) > most {
+                return None;
             }
+            let extended = |step: usize| {
+                choices.iter().map(move |choice| [choice, &[(variable, lower + step as f64)][..]].concat())
+            };
+            choices = (0..count).flat_map(extended).collect();
         }
-        corners
+        Some(choices)
     }
 
     /// The directions in which one can move for ever, cut off at the given sizes.
@@ -206,6 +229,21 @@ impl System {
         }
         sizes
     }
+}
+
+/// The part of a convex polygon of points where the [halves](Constraint::halves) of rows hold.
+pub fn clipped(corners: &[Corner], halves: &[Constraint], reach: &[f64]) -> Vec<Corner> {
+    let mut corners = Cow::Borrowed(corners);
+    for half in halves {
+        let excess = |corner: &Corner| half.excess(&corner.point, reach);
+        if corners.iter().any(|corner| activity(&half.terms, &corner.point) > half.sides[1]) {
+            corners = clip(&corners, &excess).into();
+            if corners.is_empty() {
+                break;
+            }
+        }
+    }
+    corners.into_owned()
 }
 
 /// The size of the larger finite side.

@@ -1,21 +1,29 @@
 //! The patches of a mixed-integer system: the lowest of the convex graphs that its choices of integers have.
 
+use std::ops::Range;
+
 use inducible_model::Terms;
 
 use super::affine::Affine;
-use super::facets::facets;
+use super::facets::{facets, polygon_facets};
 use super::span::Span;
 use super::staircase::staircase;
-use crate::geometry::convex::cell::{Cell, difference, intersection, within};
+use crate::geometry::convex::cell::{Cell, Corner, difference, intersection};
 use crate::geometry::convex::oracle::{Oracle, Trouble, whole_range};
+use crate::geometry::convex::pieces::on_whole_values;
 use crate::geometry::convex::plane::{Axis, Plane};
-use crate::geometry::convex::system::System;
+use crate::geometry::convex::system::{Constraint, System};
 use crate::tolerance::{COARSE, LEAST_DEPTH};
 
+/// A cell that spans this many whole values is taken to hold a whole move. If it does not, nothing is drawn of it.
+const THIN: usize = 8;
+
 /// Only the part inside `start` is found. Where a leader's variable is integer, patches are right at its whole values.
+/// `polygons` are all of the system's points, if they have been listed.
 pub fn envelope(
     oracle: &Oracle,
     system: &System,
+    polygons: Option<Vec<Vec<Corner>>>,
     moves: &Plane,
     cost: &Axis,
     start: &[Cell],
@@ -24,7 +32,19 @@ pub fn envelope(
     let mut others = system.free();
     others.retain(|variable| !parameters.contains(variable));
     let integers = system.free_integers(&parameters);
-    if others.len() <= 1 && system.bounds[parameters[1]] == [0.0; 2] {
+    let search = |integers, facets| Search {
+        oracle,
+        system,
+        moves,
+        cost: &cost.terms,
+        integers,
+        tried: Vec::new(),
+        facets,
+    };
+    if let Some(polygons) = polygons {
+        let facets = polygons.into_iter().flat_map(|polygon| polygon_facets(polygon, moves, cost));
+        search(integers, facets.collect()).run(start, Search::challenge_by_list)
+    } else if others.len() <= 1 && system.bounds[parameters[1]] == [0.0; 2] {
         // Two variables are a polygon, and need no LP.
         let graph = Plane([moves.0[0].clone(), cost.clone()]);
         let floor = match integers[..] {
@@ -37,13 +57,15 @@ pub fn envelope(
     } else if integers.is_empty() {
         Ok(intersection(&facets(oracle, system, moves, &cost.terms)?, start))
     } else {
-        Search { oracle, system, moves, cost: &cost.terms, integers, tried: Vec::new(), facets: Vec::new() }
-            .run(start)
+        search(integers, Vec::new()).run(start, Search::challenge_by_milp)
     }
 }
 
 /// A cell, with the index of the facet that is the lowest known there.
 type Claim = (Cell, Option<usize>);
+
+/// What takes a claim's place, or `None` if its facet is the lowest.
+type Verdict = Result<Option<Vec<Claim>>, Trouble>;
 
 struct Search<'a> {
     oracle: &'a Oracle,
@@ -52,17 +74,21 @@ struct Search<'a> {
     cost: &'a Terms,
     integers: Vec<usize>,
     /// Each choice of integers so far, and where its facets are.
-    tried: Vec<(Terms, std::ops::Range<usize>)>,
+    tried: Vec<(Terms, Range<usize>)>,
     facets: Vec<Cell>,
 }
 
 impl Search<'_> {
-    /// Asks a MILP for a point below each cell's facet, and splits the cell by that point's graph, until there is none.
-    fn run(mut self, start: &[Cell]) -> Result<Vec<Cell>, Trouble> {
+    /// Splits each cell by facets that lie below its own, until there is none.
+    fn run(
+        mut self,
+        start: &[Cell],
+        challenge: fn(&mut Self, &Cell, Option<usize>) -> Verdict,
+    ) -> Result<Vec<Cell>, Trouble> {
         let mut open: Vec<Claim> = start.iter().map(|cell| (cell.clone(), None)).collect();
         let mut settled: Vec<Claim> = Vec::new();
         while let Some((mut cell, facet)) = open.pop() {
-            match self.challenge(&cell, facet)? {
+            match challenge(&mut self, &cell, facet)? {
                 Some(parts) => open.extend(parts),
                 None if facet.is_none() => {}
                 None => {
@@ -90,11 +116,31 @@ impl Search<'_> {
         facet.and_then(|facet| self.facets[facet].within(&column)).unwrap_or(cell)
     }
 
-    /// What takes the cell's place, or `None` if its facet is the lowest.
-    fn challenge(&mut self, cell: &Cell, facet: Option<usize>) -> Result<Option<Vec<Claim>>, Trouble> {
-        let known = facet.map(|facet| {
-            Affine::through(&self.facets[facet].corners, self.moves, self.cost).ceiling(self.cost)
-        });
+    /// "The cost is at most that of the facet."
+    fn ceiling(&self, facet: usize) -> Constraint {
+        Affine::through(&self.facets[facet].corners, self.moves, self.cost).ceiling(self.cost)
+    }
+
+    /// With all facets known, they take their turns: those before a cell's own have lost to it.
+    fn challenge_by_list(&mut self, cell: &Cell, facet: Option<usize>) -> Verdict {
+        self.oracle.seconds_left()?;
+        let parts = self.split(cell, facet, facet.map_or(0, |facet| facet + 1)..self.facets.len());
+        Ok(parts.or_else(|| (!self.has_whole_move(cell)).then(Vec::new)))
+    }
+
+    fn has_whole_move(&self, cell: &Cell) -> bool {
+        let mut parts = Some(vec![cell.clone()]);
+        for (axis, variable) in self.moves.variables().into_iter().enumerate() {
+            if self.system.integer[variable] {
+                parts = parts.and_then(|parts| on_whole_values(&parts, self.moves, axis, THIN));
+            }
+        }
+        parts.is_none_or(|parts| !parts.is_empty())
+    }
+
+    /// Asks for the point deepest below the cell's facet, and tries the facets of that point's integers.
+    fn challenge_by_milp(&mut self, cell: &Cell, facet: Option<usize>) -> Verdict {
+        let known = facet.map(|facet| self.ceiling(facet));
         let (goal, reach) = (known.as_ref().map_or(self.cost, |known| &known.terms), self.system.reach());
         // If only the solver's tolerance let its point into the cell, ask again farther from the open sides.
         for depth in [1.0, 30.0, 1000.0].map(|factor| factor * LEAST_DEPTH / COARSE) {
@@ -111,31 +157,36 @@ impl Search<'_> {
             if known.as_ref().is_some_and(|known| known.excess(&point, &reach) >= 0.0) {
                 break;
             }
-            let (mut parts, mut rest) = (Vec::new(), vec![cell.clone()]);
-            for index in self.facets_of(&point)? {
-                let common: Vec<Cell> =
-                    rest.iter().flat_map(|part| within(&self.facets[index..=index], &part.sides())).collect();
-                for part in common {
-                    let gains = known.as_ref().map(|known| {
-                        part.corners
-                            .iter()
-                            .map(|corner| -known.excess(&corner.point, &reach))
-                            .collect::<Vec<_>>()
-                    });
-                    let won = gains.map_or(Some(part.clone()), |gains| part.where_positive(&gains, false));
-                    rest = difference(rest, won.as_slice());
-                    parts.extend(won.map(|won| (won, Some(index))));
-                }
-            }
-            if !parts.is_empty() {
-                parts.extend(rest.into_iter().map(|part| (part, facet)));
+            let rivals = self.facets_of(&point)?;
+            if let Some(parts) = self.split(cell, facet, rivals) {
                 return Ok(Some(parts));
             }
         }
         Ok(None)
     }
 
-    fn facets_of(&mut self, point: &[f64]) -> Result<std::ops::Range<usize>, Trouble> {
+    /// Gives each rival the part of the cell where it lies below the cell's facet. `None` if there is no such part.
+    fn split(&self, cell: &Cell, facet: Option<usize>, rivals: Range<usize>) -> Option<Vec<Claim>> {
+        let (known, reach) = (facet.map(|facet| self.ceiling(facet)), self.system.reach());
+        let gain = |corner: &Corner| known.as_ref().map_or(1.0, |known| -known.excess(&corner.point, &reach));
+        let (mut parts, mut rest) = (Vec::new(), vec![cell.clone()]);
+        for index in
+            rivals.filter(|&index| self.facets[index].corners.iter().any(|corner| gain(corner) > 0.0))
+        {
+            for part in intersection(&self.facets[index..=index], &rest) {
+                let won = part.where_positive(&part.corners.iter().map(gain).collect::<Vec<_>>(), false);
+                rest = difference(rest, won.as_slice());
+                parts.extend(won.map(|won| (won, Some(index))));
+            }
+        }
+        if parts.is_empty() {
+            return None;
+        }
+        parts.extend(rest.into_iter().map(|part| (part, facet)));
+        Some(parts)
+    }
+
+    fn facets_of(&mut self, point: &[f64]) -> Result<Range<usize>, Trouble> {
         let choice: Terms =
             self.integers.iter().map(|&variable| (variable, point[variable].round())).collect();
         if let Some((_, found)) = self.tried.iter().find(|tried| tried.0 == choice) {

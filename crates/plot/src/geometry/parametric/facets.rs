@@ -5,10 +5,10 @@ use inducible_model::Terms;
 use super::affine::Affine;
 use crate::geometry::convex::cell::{Cell, Corner, without};
 use crate::geometry::convex::oracle::{Oracle, Trouble};
-use crate::geometry::convex::plane::Plane;
+use crate::geometry::convex::plane::{Axis, Plane};
 use crate::geometry::convex::system::System;
 use crate::tolerance::SAME_PLACE;
-use crate::vector::{Xy, cross, distance, mix, sub};
+use crate::vector::{Xy, cross, distance, mix, sub, width};
 
 /// Integer variables that are free are taken as real.
 pub fn facets(oracle: &Oracle, system: &System, moves: &Plane, cost: &Terms) -> Result<Vec<Cell>, Trouble> {
@@ -21,6 +21,17 @@ pub fn facets(oracle: &Oracle, system: &System, moves: &Plane, cost: &Terms) -> 
     } else {
         graph.over_polygon(domain)
     }
+}
+
+/// The same for a polygon of points.
+pub fn polygon_facets(polygon: Vec<Corner>, moves: &Plane, cost: &Axis) -> Vec<Cell> {
+    let Some(domain) = Cell::hull(moves.corners(polygon.clone())) else { return Vec::new() };
+    if domain.corners.len() >= 3 {
+        return vec![domain];
+    }
+    let along = usize::from(width(domain.range(1)) > width(domain.range(0)));
+    let graph = Cell::hull(Plane([moves.0[along].clone(), cost.clone()]).corners(polygon));
+    graph.iter().flat_map(Cell::floor).filter_map(|edge| Cell::hull(moves.corners(edge.corners))).collect()
 }
 
 struct Graph<'a> {
