@@ -155,13 +155,19 @@ pub struct Mark {
     pub data: Option<(Layer, String)>,
     /// Attributes for an interactive page, which exports leave out.
     pub hooks: Vec<(&'static str, String)>,
-    /// Whether exports leave the whole mark out.
-    pub screen_only: bool,
+    /// Set if the mark is for one medium alone.
+    pub only_in: Option<Medium>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Medium {
+    Page,
+    Export,
 }
 
 impl Mark {
     pub fn new(shape: Shape, pen: Pen) -> Mark {
-        Mark { shape, pen, data: None, hooks: Vec::new(), screen_only: false }
+        Mark { shape, pen, data: None, hooks: Vec::new(), only_in: None }
     }
 
     pub fn line(ends: [Xy; 2], pen: Pen) -> Mark {
@@ -178,13 +184,21 @@ impl Mark {
 
     /// An invisible shape that takes the pointer.
     pub fn target(shape: Shape, width: f64) -> Mark {
-        Mark { screen_only: true, ..Mark::new(shape, Pen { width, ..Pen::NONE }) }.hook("class", "target")
+        Mark::new(shape, Pen { width, ..Pen::NONE }).only_in(Medium::Page).hook("class", "target")
     }
 
     /// Whether the mark, or one inside it, belongs to the layer.
     pub fn has(&self, layer: Layer) -> bool {
         self.data.as_ref().is_some_and(|data| data.0 == layer)
             || matches!(&self.shape, Shape::Group(marks) if marks.iter().any(|mark| mark.has(layer)))
+    }
+
+    pub fn only_in(self, medium: Medium) -> Mark {
+        Mark { only_in: Some(medium), ..self }
+    }
+
+    pub fn is_in(&self, medium: Medium) -> bool {
+        self.only_in.is_none_or(|only| only == medium)
     }
 
     pub fn hook(mut self, name: &'static str, value: impl Into<String>) -> Mark {

@@ -1,7 +1,7 @@
 //! SVG, for a page or as a file.
 
 use super::ink::Ink;
-use super::mark::{Anchor, Mark, Pen, Shape, Text};
+use super::mark::{Anchor, Mark, Medium, Pen, Shape, Text};
 use super::{Figure, push_length};
 use crate::vector::Xy;
 
@@ -11,7 +11,7 @@ pub fn inline(figure: &Figure) -> String {
     svg.attribute("role", "img");
     svg.attribute("aria-label", &figure.description);
     svg.out.push_str(">\n");
-    for mark in &figure.marks {
+    for mark in figure.marks.iter().filter(|mark| mark.is_in(Medium::Page)) {
         svg.mark(mark);
         svg.out.push('\n');
     }
@@ -110,7 +110,7 @@ impl<'a> Writer<'a> {
     }
 
     fn mark(&mut self, mark: &Mark) {
-        if mark.screen_only && !self.on_page {
+        if !self.on_page && !mark.is_in(Medium::Export) {
             return;
         }
         self.out.push_str(match mark.shape {

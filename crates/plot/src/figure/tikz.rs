@@ -5,7 +5,7 @@ use std::fmt::Write;
 use inducible_model::typeset::{latex_fonts, latex_text};
 
 use super::ink::Ink;
-use super::mark::{Anchor, Mark, Pen, Shape, Text};
+use super::mark::{Anchor, Mark, Medium, Pen, Shape, Text};
 use super::{Figure, push_length, tex_letters};
 use crate::vector::Xy;
 
@@ -81,7 +81,7 @@ impl Writer<'_> {
 
     fn mark(&mut self, mark: &Mark) {
         match &mark.shape {
-            _ if mark.screen_only => return,
+            _ if !mark.is_in(Medium::Export) => return,
             Shape::Polygon(points) if points.is_empty() => return,
             Shape::Group(marks) => return marks.iter().for_each(|mark| self.mark(mark)),
             Shape::Text(at, text) => self.text(*at, text),

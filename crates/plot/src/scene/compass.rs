@@ -7,7 +7,7 @@ use crate::Layer;
 use crate::figure::glyph::{Form, Glyph, arrow};
 use crate::figure::ink::Ink;
 use crate::figure::legend::Swatch;
-use crate::figure::mark::{Anchor, Mark, Pen, Shape};
+use crate::figure::mark::{Anchor, Mark, Medium, Pen, Shape};
 use crate::layout::canvas::{Canvas, Depth, data_points, tagged};
 use crate::layout::words;
 use crate::subject::Subject;
@@ -180,7 +180,8 @@ impl Scene<'_> {
                 let disc =
                     Mark::new(Shape::Circle(grip, 8.5 * canvas.scale), Pen::solid(dial.ink).faded(0.16));
                 let handle = Mark::group(vec![disc, Mark::target(Shape::Circle(grip, 16.0), 0.0)]);
-                let handle = Mark { screen_only: true, ..handle }
+                let handle = handle
+                    .only_in(Medium::Page)
                     .hook("data-handle", "objective")
                     .hook("data-level", dial.name);
                 let pivot = data_points(&self.frame, &[self.frame.to_model(centre)]);

@@ -8,7 +8,7 @@ use crate::Layer;
 use crate::figure::glyph::{Form, Glyph};
 use crate::figure::ink::Ink;
 use crate::figure::legend::Swatch;
-use crate::figure::mark::{Mark, Pen, Shape};
+use crate::figure::mark::{Mark, Medium, Pen, Shape};
 use crate::geometry::convex::cell::{Corner, clip};
 use crate::layout::canvas::{Canvas, Depth, data_points};
 use crate::layout::labels::{Rank, Site};
@@ -186,7 +186,7 @@ impl Scene<'_> {
             let disc = Mark::new(Shape::Circle(pixels[end], 9.0 * canvas.scale), Pen::solid(ink).faded(0.2));
             let grip = Glyph::solid(Form::Circle, 2.8 * canvas.scale, ink).at(pixels[end]);
             let knob = Mark::group(vec![disc, grip, Mark::target(Shape::Circle(pixels[end], 13.0), 0.0)]);
-            let knob = Mark { screen_only: true, ..knob }.hook("class", "knob").hook("data-handle", "turn");
+            let knob = knob.only_in(Medium::Page).hook("class", "knob").hook("data-handle", "turn");
             knob.hook("data-pivot", data_points(&self.frame, &[places[1 - end]]))
         };
         [knob(0), knob(1)].into_iter().filter(move |_| distance(pixels[0], pixels[1]) > 44.0)

@@ -5,7 +5,7 @@ use inducible_model::Sense;
 use crate::figure::glyph::{Form, Glyph};
 use crate::figure::ink::Ink;
 use crate::figure::legend::Swatch;
-use crate::figure::mark::{Mark, Pen, Shape};
+use crate::figure::mark::{Mark, Medium, Pen, Shape};
 use crate::layout::axes::{self, AxisLook};
 use crate::layout::canvas::{Canvas, Depth, tagged};
 use crate::layout::labels::{Rank, Site};
@@ -187,7 +187,7 @@ fn column<'a>(
         canvas.add(Depth::Grid, Mark::rectangle([across(half), down], Pen::solid(Ink::Gold).faded(0.22)));
     }
     let lines = values.filter_map(|(name, value)| Some(format!("\n{name} bound {}", short(value?))));
-    let target = Mark { screen_only: true, ..Mark::rectangle([across(0.5), down], Pen::NONE) };
+    let target = Mark::rectangle([across(0.5), down], Pen::NONE).only_in(Medium::Page);
     let tip = format!("Iteration {iteration}{}", lines.collect::<String>());
     canvas.add(Depth::Story, target.hook("data-iteration", iteration.to_string()).hook("data-tip", tip));
 }

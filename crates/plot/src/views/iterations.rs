@@ -4,7 +4,7 @@ use inducible_model::format;
 use inducible_solver::{Iteration, Outcome};
 
 use crate::figure::ink::Ink;
-use crate::figure::mark::{Anchor, Mark, Pen, Text};
+use crate::figure::mark::{Anchor, Mark, Medium, Pen, Text};
 use crate::geometry::chart::{Chart, Kind};
 use crate::geometry::setting::coordinates;
 use crate::layout::axes::{self, AxisLook};
@@ -84,7 +84,7 @@ pub fn iterations(
         let Heading { title, values, next, .. } = heading;
         let current = canvas.options.step.is_some_and(|step| step.iteration == iteration);
         let outline = if current { Pen::line(Ink::Follower, 2.0) } else { Pen::NONE };
-        let panel = Mark { screen_only: true, ..Mark::rectangle(frame.pixel_ranges(), outline) };
+        let panel = Mark::rectangle(frame.pixel_ranges(), outline).only_in(Medium::Page);
         let panel = panel.hook("data-iteration", iteration.to_string());
         canvas.add(Depth::Text, panel.hook("data-tip", format!("{title}\n{values}\n{next}")));
         let master = outcome.iterations[iteration].master.as_ref();

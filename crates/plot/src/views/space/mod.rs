@@ -10,7 +10,7 @@ use self::camera::Camera;
 use crate::figure::glyph::{Form, Glyph, arrow};
 use crate::figure::ink::Ink;
 use crate::figure::legend::Swatch;
-use crate::figure::mark::{Mark, Pen, Shape};
+use crate::figure::mark::{Mark, Medium, Pen, Shape};
 use crate::geometry::convex::plane::coefficient;
 use crate::geometry::solid::{Edge, Piece, Solid};
 use crate::layout::axes::AxisLook;
@@ -30,6 +30,9 @@ const FIRST_TURN: Xy = [-33.0, 21.0];
 /// With more points than this, their stems would be a thicket.
 const MOST_STEMS: usize = 40;
 
+/// The opacities of whole points, from far to near.
+const SHADES: [f64; 8] = [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
+
 struct Stage<'a> {
     model: Subject<'a>,
     solid: &'a Solid,
@@ -46,6 +49,7 @@ pub fn space(mut canvas: Canvas, model: Subject, outcome: &Outcome, solid: &Soli
     let looks = solid.axes.map(|variable| AxisLook::of(model, variable));
     walls::walls(&mut canvas, &stage.camera, &looks);
     stage.polyhedron(&mut canvas);
+    stage.lattice(&mut canvas);
     stage.set(&mut canvas, &REJECTED, &solid.rejected);
     let label = if model.is_pessimistic() { words::WORST_REPLIES } else { INDUCIBLE.label };
     stage.set(&mut canvas, &Look { label, ..INDUCIBLE }, &solid.inducible);
@@ -161,18 +165,31 @@ impl Stage<'_> {
             canvas.add(depth, mark);
             canvas.add(if is_near { Depth::Rows } else { Depth::Grid }, Mark::new(outline, edge));
         }
-        let is_best = |at: &Xyz| {
-            !canvas.is_hidden(Layer::Inducible)
-                && self.solid.inducible.iter().any(|piece| piece.corners == [*at])
-        };
-        let size = if self.solid.lattice.len() > 150 { 0.45 } else { 0.65 };
-        for at in self.solid.lattice.iter().filter(|at| !is_best(at)).collect::<Vec<_>>() {
-            if canvas.shows(Layer::Constraint, CONSTRAINT.label, Swatch::Point(CONSTRAINT.point)) {
-                // Far points are fainter.
-                let mut dot = CONSTRAINT.point.scaled(size * canvas.scale);
-                dot.pen.opacity = (0.55 + 0.25 * self.camera.nearness(*at)).clamp(0.2, 0.9);
-                canvas.add(Depth::Rows, tagged(dot.at(self.camera.pixel(*at)), Layer::Constraint, &[*at]));
-            }
+    }
+
+    /// Far points are fainter. A page gets one mark for each shade, as a browser cannot move hundreds in a frame.
+    fn lattice(&self, canvas: &mut Canvas) {
+        let lattice = &self.solid.lattice;
+        if lattice.is_empty()
+            || !canvas.shows(Layer::Constraint, CONSTRAINT.label, Swatch::Point(CONSTRAINT.point))
+        {
+            return;
+        }
+        let best = if canvas.is_hidden(Layer::Inducible) { &[][..] } else { &self.solid.inducible };
+        let dot = CONSTRAINT.point.scaled(canvas.scale * if lattice.len() > 150 { 0.45 } else { 0.65 });
+        let mut shades = SHADES.map(|_| Vec::new());
+        for &at in lattice.iter().filter(|&&at| !best.iter().any(|piece| piece.corners == [at])) {
+            let (shade, pixel) = (
+                ((4.0 + 2.5 * self.camera.nearness(at)) as usize).min(SHADES.len() - 1),
+                self.camera.pixel(at),
+            );
+            let mark = Glyph { pen: dot.pen.faded(SHADES[shade]), ..dot }.at(pixel);
+            canvas.add(Depth::Rows, tagged(mark, Layer::Constraint, &[at]).only_in(Medium::Export));
+            shades[shade].push([pixel; 2]);
+        }
+        for (dots, opacity) in shades.into_iter().zip(SHADES).filter(|shade| !shade.0.is_empty()) {
+            let pen = Pen::line(Ink::Dot, 2.0 * dot.radius).faded(opacity);
+            canvas.add(Depth::Rows, Mark::new(Shape::Strokes(dots), pen).only_in(Medium::Page));
         }
     }
 
