@@ -81,9 +81,10 @@ impl Search<'_, '_> {
             return Ok(());
         }
 
+        let optimum = solved.as_ref().map(|solved| &solved.point[..]);
         let (fate, Family { forks, consequence, children }) = match plan {
             Plan::Close(fate) => {
-                self.note(open, Some(&domain), fate);
+                self.note(open, Some(&domain), optimum, fate);
                 return Ok(());
             }
             Plan::Divide(variable, at_most) => {
@@ -101,7 +102,7 @@ impl Search<'_, '_> {
             }
         };
         let fate = if children.is_empty() { Fate::Infeasible } else { fate };
-        let recorded_parent = self.note(open, Some(&domain), fate);
+        let recorded_parent = self.note(open, Some(&domain), optimum, fate);
         let window = self.window(domain.margin);
         let split = Rc::new(Split::new(open.node.clone(), &mut domain, forks, consequence, &self.ledger));
         let warm = solved.map(|solved| Warm { domain: Rc::new(domain), solved });

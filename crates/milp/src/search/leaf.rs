@@ -48,7 +48,7 @@ impl Search<'_, '_> {
         Ok(Plan::Close(Fate::Feasible))
     }
 
-    fn is_near_an_edge(&self, domain: &Domain, point: &[f64]) -> bool {
+    pub(super) fn is_near_an_edge(&self, domain: &Domain, point: &[f64]) -> bool {
         self.relaxation(domain).strict().any(|edge| edge.excess(point) > -COMFORT * edge.margin / MARGIN)
     }
 

@@ -148,12 +148,12 @@ impl<'a, 'r> Search<'a, 'r> {
     fn visit(&mut self, open: &mut Open, root: Option<&Domain>) -> Result<(), Stop> {
         let (matrix, objective) = (self.task.matrix, self.task.objective);
         if open.floor > self.cutoff() {
-            self.note(open, None, Fate::Pruned);
+            self.note(open, None, None, Fate::Pruned);
             return Ok(());
         }
         let (domain, parent) = open.warm.take().map(|warm| (warm.domain, warm.solved)).unzip();
         let Ok(mut domain) = self.enter(open.node.as_ref(), domain, root) else {
-            self.note(open, None, Fate::Infeasible);
+            self.note(open, None, None, Fate::Infeasible);
             return Ok(());
         };
         // A child of a bounded LP is bounded.
@@ -167,14 +167,14 @@ impl<'a, 'r> Search<'a, 'r> {
         let solved = match self.relaxation(&domain).solve(parent, self.cutoff() + window) {
             Ok(Answer::Optimal(solved)) => solved,
             Ok(Answer::Infeasible) => {
-                self.note(open, None, Fate::Infeasible);
+                self.note(open, None, None, Fate::Infeasible);
                 return Ok(());
             }
             Ok(Answer::Beyond(value)) => {
                 open.trial
                     .into_iter()
                     .for_each(|trial| self.pseudo_costs.learn(trial, value - open.estimate));
-                self.note(open, Some(&domain), Fate::Pruned);
+                self.note(open, Some(&domain), None, Fate::Pruned);
                 return Ok(());
             }
             Err(stop) => {
@@ -274,8 +274,15 @@ impl<'a, 'r> Search<'a, 'r> {
         self.record.visits.len() < self.task.recorded
     }
 
-    /// Records a node, if there is room, and returns its place.
-    fn note(&mut self, open: &Open, domain: Option<&Domain>, fate: Fate) -> Option<usize> {
+    /// Records a node, if there is room, and returns its place. Its LP is solved again if `optimum` is missing, or
+    /// may owe its place to a margin.
+    fn note(
+        &mut self,
+        open: &Open,
+        domain: Option<&Domain>,
+        optimum: Option<&[f64]>,
+        fate: Fate,
+    ) -> Option<usize> {
         if !self.is_recording() {
             return None;
         }
@@ -285,8 +292,11 @@ impl<'a, 'r> Search<'a, 'r> {
             strict: side.margin > 0.0,
         };
         let branch = open.node.iter().flat_map(Node::constraints).map(side).collect();
-        let bounded = domain.filter(|domain| self.relaxation(domain).improving_ray() == Ok(None));
-        let point = bounded.and_then(|domain| self.relaxation(domain).solve_afresh(false).ok().flatten());
+        let point = domain.and_then(|domain| match optimum {
+            Some(point) if !self.is_near_an_edge(domain, point) => Some(point.to_vec()),
+            _ if self.relaxation(domain).improving_ray() != Ok(None) => None,
+            _ => self.relaxation(domain).solve_afresh(false).ok().flatten(),
+        });
         self.record.visits.push(Visit { parent: open.recorded_parent, branch, point, fate });
         Some(self.record.visits.len() - 1)
     }
