@@ -14,6 +14,10 @@ use inducible_solver::{Method, Outcome, Progress, Proving, Settings};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
+#[cfg(target_family = "wasm")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 /// Those of `solve`, `plot` and `verify` together.
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
