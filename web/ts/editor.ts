@@ -27,6 +27,9 @@ function typingPause(length: number): number {
   return Math.min(300 + length / 2000, 2000);
 }
 
+/** In milliseconds. Showing a slider's or a drag's text costs as much as the picture, which should come first. */
+const REWRITE_DELAY = 80;
+
 /** Marks a change that the page made, with whether it continues the one before. */
 const rewritten = Annotation.define<boolean>();
 
@@ -47,6 +50,8 @@ export class Editor {
   readonly #onLine: (event: LineEvent, line: number) => void;
   #pause: number | undefined;
   #gesture = { id: -1, time: 0 };
+  /** The page's latest change, while it waits to be shown. */
+  #owed: { text: string; gesture: number; marks?: Marks; timer: number } | undefined;
 
   constructor(
     parent: HTMLElement,
@@ -79,6 +84,7 @@ export class Editor {
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
     ];
     this.#view = new EditorView({ parent });
+    for (const name of ["focusin", "pointerup", "change"]) addEventListener(name, () => this.#catchUp(), true);
     this.#followPointer();
   }
 
@@ -89,6 +95,7 @@ export class Editor {
 
   /** Starts a new document, with no history. */
   open(text: string): void {
+    this.#catchUp();
     this.#forgetPause();
     this.#view.setState(EditorState.create({ doc: text, extensions: this.#extensions }));
     // The title, the notes and the sliders show beside the editor, so where room is short their lines give way.
@@ -101,6 +108,47 @@ export class Editor {
 
   /** Takes the page's change. All changes of one gesture make one step of undo. */
   rewrite(text: string, gesture: number): void {
+    if (this.#owed?.gesture !== gesture) this.#catchUp();
+    this.#owed = { text, gesture, timer: this.#owed?.timer ?? window.setTimeout(() => this.#catchUp(), REWRITE_DELAY) };
+    // Only a gesture under way waits, and keys must never reach an older text.
+    if (gesture !== this.#gesture.id || this.#view.dom.contains(document.activeElement)) this.#catchUp();
+  }
+
+  mark(marks: Marks): void {
+    if (this.#owed) return void (this.#owed.marks = marks);
+    // While typing waits for its pause, the marks are those of an older text.
+    if (this.#pause !== undefined) return;
+    // Most edits change no mark, and an update of the view would hold up the picture.
+    if (hasMarks(this.#view.state, marks) && hasFollowers(this.#view.state, marks.followers)) return;
+    this.#view.dispatch({ effects: [setMarks.of(marks), setFollowers.of(marks.followers)] });
+  }
+
+  reveal(line: number, column: number): void {
+    this.#catchUp();
+    this.#view.dispatch({ selection: { anchor: offsetOf(this.#view.state.doc, line, column) }, scrollIntoView: true });
+    this.#view.focus();
+  }
+
+  undo(): void {
+    this.#catchUp();
+    undo(this.#view);
+  }
+
+  redo(): void {
+    this.#catchUp();
+    redo(this.#view);
+  }
+
+  #catchUp(): void {
+    if (!this.#owed) return;
+    const { text, gesture, marks, timer } = this.#owed;
+    this.#owed = undefined;
+    clearTimeout(timer);
+    this.#write(text, gesture);
+    if (marks) this.mark(marks);
+  }
+
+  #write(text: string, gesture: number): void {
     const [before, after] = [this.#view.state.doc.toString(), text.replace(/\r\n?/g, "\n")];
     if (before === after) return;
     const continues = gesture === this.#gesture.id;
@@ -111,27 +159,6 @@ export class Editor {
       changes: difference(before, after),
       annotations: continues ? annotations : [...annotations, isolateHistory.of("before")],
     });
-  }
-
-  mark(marks: Marks): void {
-    // While typing waits for its pause, the marks are those of an older text.
-    if (this.#pause !== undefined) return;
-    // Most edits change no mark, and an update of the view would hold up the picture.
-    if (hasMarks(this.#view.state, marks) && hasFollowers(this.#view.state, marks.followers)) return;
-    this.#view.dispatch({ effects: [setMarks.of(marks), setFollowers.of(marks.followers)] });
-  }
-
-  reveal(line: number, column: number): void {
-    this.#view.dispatch({ selection: { anchor: offsetOf(this.#view.state.doc, line, column) }, scrollIntoView: true });
-    this.#view.focus();
-  }
-
-  undo(): void {
-    undo(this.#view);
-  }
-
-  redo(): void {
-    redo(this.#view);
   }
 
   #updated({ state, docChanged, selectionSet, focusChanged, transactions, view }: ViewUpdate): void {
