@@ -25,6 +25,7 @@ fn outline(oracle: &Oracle, setting: &Setting, with_leaders_rows: bool) -> Resul
     let axes = setting.axes;
     let mut system = setting.follower.with_rows(if with_leaders_rows { &setting.leaders_rows } else { &[] });
     let sizes = system.enclose(&setting.leaders_rows, &setting.known_sizes, axes, MARGIN);
+    let system = setting.without_helpers(system);
     let sizes = axes.map(|variable| sizes[variable]);
     let axis = |axis: usize| {
         let unit = if sizes[axis] > 0.0 { sizes[axis] } else { 1.0 };

@@ -59,6 +59,14 @@ impl<'a> Setting<'a> {
         Setting { leaders_rows: coupling, ..self }
     }
 
+    /// The system without the hidden variables, which only a cost needs. They are held at zero.
+    pub fn without_helpers(&self, mut system: System) -> System {
+        let hidden = self.model.visible()..self.model.variables.len();
+        system.rows.retain(|row| !row.terms.iter().any(|term| hidden.contains(&term.0)));
+        system.bounds[hidden].fill([0.0; 2]);
+        system
+    }
+
     /// Whether nothing moves but the two axes.
     pub fn is_flat(&self) -> bool {
         self.follower.free().iter().all(|variable| self.axes.contains(variable))

@@ -131,7 +131,8 @@ impl Survey<'_> {
         if sets.endless.is_none() {
             self.readings(scope, &replies, &mut sets)?;
         }
-        sets.relaxation = oracle.shadow(&scope.in_extent(&scope.both), &scope.plane)?.into_iter().collect();
+        let relaxed = setting.without_helpers(scope.in_extent(&scope.both));
+        sets.relaxation = oracle.shadow(&relaxed, &scope.plane)?.into_iter().collect();
         sets.row_edges = row_edges(setting, &sets.relaxation);
 
         let constraint = scope.cover(&self.fresh(), &scope.both, &[]);
