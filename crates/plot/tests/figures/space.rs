@@ -131,3 +131,23 @@ fn an_edge_is_open_only_as_far_as_no_other_piece_closes_it() {
         &mut Seen::new(),
     ));
 }
+
+#[test]
+fn the_page_has_the_whole_points_of_the_file_in_a_few_marks() {
+    let (program, outcome) = crate::models::solved_program(
+        "leader\n integer x in [0, 4]\n max x\nfollower\n integer y, z in [0, 5]\n max y + z",
+    );
+    let mut options = Options::default();
+    options.view = View::Space;
+    let figure = inducible_plot::plot_program(&program, &outcome, &Slice::default(), &options).unwrap();
+    let (file, page) = (figure.svg(), figure.inline_svg());
+    let dots: Vec<&str> = file.lines().filter(|line| line.contains(r#"data-layer="constraint""#)).collect();
+    // Each move has 36 options, of which one is its best reply.
+    assert_eq!(dots.len(), 5 * 35);
+    for dot in dots {
+        let [x, y] =
+            [" cx=\"", " cy=\""].map(|key| dot.split(key).nth(1).unwrap().split('"').next().unwrap());
+        assert!(page.contains(&format!("M{x} {y}L{x} {y}")), "{dot}");
+    }
+    assert!(page.lines().count() < 150);
+}
