@@ -24,6 +24,12 @@ test("Math follows the stepper through P5, P6 and P7 of toy example 1", async ({
   await expect.poll(formula(page)).toContain("(P5)ofiteration1");
 });
 
+test("a pessimistic cut keeps what it says of ties", async ({ app, page }) => {
+  await app.open("#example=pessimistic&view=math");
+  await expect.poll(formula(page)).toContain("cut0[x≤2]⇒[noreplywithy=1isworsefortheleader");
+  expect(await formula(page)()).not.toContain("0≤0");
+});
+
 test("a real follower has its KKT form, in the optimistic reading alone", async ({ app, page }) => {
   await app.start("leader\nreal x in [0, 4]\nmax x - y\nfollower\nreal y\nmax 3y\n2y <= x + 1\n");
   await app.tab("Math").click();

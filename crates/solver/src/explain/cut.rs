@@ -62,7 +62,8 @@ impl Narrator<'_> {
         Cut {
             reply: integers.iter().map(|&variable| (variable, values[variable])).collect(),
             condition,
-            consequence,
+            // A pessimistic cut also speaks of ties, which no one inequality does.
+            consequence: consequence.filter(|_| self.program.reading() != Reading::Pessimistic),
             text,
         }
     }
