@@ -53,6 +53,38 @@ test("a param's slider rewrites its number, and one undo takes the slide back", 
   await expect(app.line("param")).toContainText("cap = 10.1 in");
 });
 
+test("the text trails a slide, and is up to date before a key or an undo reaches it", async ({ app, page }) => {
+  const text = `param cap = 10 in [6, 14]\n${MOORE_BARD.replace("<= 10", "<= cap")}`;
+  await page.clock.install();
+  await app.start(text);
+  await page.clock.pauseAt(Date.now() + 60_000);
+  const slide = async (...values) => {
+    for (const value of values) {
+      await app.slider("cap").evaluate((slider, value) => {
+        slider.value = value;
+        slider.dispatchEvent(new Event("input", { bubbles: true }));
+      }, value);
+      await expect(app.slider("cap")).toHaveAttribute("aria-valuetext", value);
+    }
+  };
+  await app.slider("cap").focus();
+  await slide("9", "8");
+  expect(await app.text()).toBe(text.replace("= 10", "= 9"));
+  await page.clock.runFor(100);
+  expect(await app.text()).toBe(text.replace("= 10", "= 8"));
+
+  await slide("7");
+  await page.keyboard.press("ControlOrMeta+z");
+  await page.clock.runFor(100);
+  expect(await app.text()).toBe(text);
+
+  await slide("11", "12");
+  await app.editor.press("ControlOrMeta+End");
+  await page.keyboard.insertText("# more");
+  await page.clock.runFor(100);
+  expect(await app.text()).toBe(`${text.replace("= 10", "= 12")}# more`);
+});
+
 test("one click moves a row to the other level", async ({ app, page }) => {
   // Unseen by the follower, the floor rejects its reply y = 0 everywhere but at x = 8, where it must play 1.
   await app.start(MOORE_BARD);
