@@ -189,7 +189,8 @@ impl Stage<'_> {
         }
         for (dots, opacity) in shades.into_iter().zip(SHADES).filter(|shade| !shade.0.is_empty()) {
             let pen = Pen::line(Ink::Dot, 2.0 * dot.radius).faded(opacity);
-            canvas.add(Depth::Rows, Mark::new(Shape::Strokes(dots), pen).only_in(Medium::Page));
+            let mark = Mark::new(Shape::Strokes(dots), pen).hook("data-layer", Layer::Constraint.name());
+            canvas.add(Depth::Rows, mark.only_in(Medium::Page));
         }
     }
 
