@@ -58,3 +58,5 @@ pub const FAR: f64 = 1e3;
 pub const COEFFICIENT_SPREAD: f64 = 1e7;
 /// Nor if a term at its variable's bound is this many times the row's smallest number.
 pub const TERM_SPREAD: f64 = 1e10;
+/// Nor if two rows would be parallel but for a change of this share in their coefficients.
+pub const SLIGHT_TILT: f64 = 1e-4;

@@ -3,7 +3,7 @@
 use inducible_milp::engine::{Bounds, Domain, LEAST_STEP, Monitor};
 
 use crate::problem::standard_form::StandardForm;
-use crate::tolerance::{COEFFICIENT_SPREAD, FAR, TERM_SPREAD};
+use crate::tolerance::FAR;
 
 /// With more open sides than this, an LP for each would cost more than it tells.
 const MOST_TESTED: usize = 200;
@@ -28,21 +28,6 @@ impl Side {
             bounds.lower[self.variable] = -reach;
         }
     }
-}
-
-/// Whether some row holds numbers so far apart that the tolerance of the large ones could hide the small ones.
-pub fn is_ill_scaled(form: &StandardForm) -> bool {
-    let Bounds { lower, upper } = &form.declared;
-    let ends = |quantity: usize| [lower[quantity], upper[quantity]].into_iter().filter(|end| end.is_finite());
-    form.rows().any(|row| {
-        let terms = || form.matrix.form(row).iter().map(|&(variable, value)| (variable, value.abs()));
-        let least = terms().map(|term| term.1).fold(f64::INFINITY, f64::min);
-        let reach = |variable| ends(variable).map(f64::abs).fold(0.0, f64::max);
-        let side = ends(row).map(f64::abs).filter(|&side| side > 0.0).fold(least, f64::min);
-        terms().any(|(variable, value)| {
-            value > COEFFICIENT_SPREAD * least || value * reach(variable) > TERM_SPREAD * side
-        })
-    })
 }
 
 /// The bounds, narrowed by propagation through the rows.

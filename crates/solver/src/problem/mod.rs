@@ -1,5 +1,6 @@
 //! The model as the searches see it.
 
+pub mod conditioning;
 pub mod dual_fixing;
 pub mod extent;
 pub mod objection;

@@ -17,7 +17,8 @@ use crate::api::settings::{Method, Proving, is_steppable};
 use crate::explain::notes;
 use crate::methods::branch_and_cut::any_vertex;
 use crate::methods::run::Run;
-use crate::problem::extent::{Side, is_ill_scaled, open_sides};
+use crate::problem::conditioning::is_ill_conditioned;
+use crate::problem::extent::{Side, open_sides};
 use crate::problem::window::Window;
 use crate::stages::answer::Answer;
 use crate::stages::exact::{UNASKED_WORK, prove};
@@ -37,14 +38,14 @@ const OPEN_MODEL_NODES: u64 = 5000;
 pub fn run(floating: Floating) -> Outcome {
     let Floating { program, form, settings, .. } = floating;
     let outcome = Outcome::bare(Status::Stopped, settings.method.first_choice(program));
-    let (is_small, is_ill_scaled) = (is_steppable(program), is_ill_scaled(form));
-    Solve { floating, is_small, is_ill_scaled, open: OnceCell::new(), outcome }.finish()
+    let (is_small, is_ill_conditioned) = (is_steppable(program), is_ill_conditioned(form));
+    Solve { floating, is_small, is_ill_conditioned, open: OnceCell::new(), outcome }.finish()
 }
 
 struct Solve<'a> {
     floating: Floating<'a>,
     is_small: bool,
-    is_ill_scaled: bool,
+    is_ill_conditioned: bool,
     /// The ends of the variables that the rows leave open. Most solves never ask.
     open: OnceCell<Vec<Side>>,
     outcome: Outcome,
@@ -104,7 +105,9 @@ impl Solve<'_> {
         let is_due = match (&answer, settings.proving) {
             (Err(Stop::Time | Stop::Caller), _) => false,
             (Err(Stop::Nodes | Stop::Numerical), _) => true,
-            (_, proving) => self.is_ill_scaled || proving.applies_to(program),
+            // There is no point to check, so nothing else would catch an LP that was wrongly given up.
+            (Ok(Answer::Infeasible(None)), _) if !self.is_small => true,
+            (_, proving) => self.is_ill_conditioned || proving.applies_to(program),
         };
         if !is_due {
             return answer;

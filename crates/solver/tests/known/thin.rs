@@ -110,3 +110,37 @@ fn an_lp_that_defeats_minilp_does_not_stop_the_solve() {
     let u6 = (1_776_688.21 - 0.46 + 0.19 + 0.98 * 18_340.0 / 3100.0) / 8100.0;
     assert_optimum(text, 4.0 * (709_721.4 + 4200.0 + 60.0 * u6) / 950.0 + 76.0 * u6);
 }
+
+/// Too large to be proved unasked. The follower changes nothing for the leader.
+fn with_twenty_followers(leader: &str) -> inducible_solver::Outcome {
+    let text = format!(
+        "leader\n{leader}\nfollower\n integer y[1..20] in [0, 5]\n min sum(y[i] for i in 1..20)
+        y[i] >= x0/100 for i in 1..20"
+    );
+    solve(&parse(&text).unwrap(), &Default::default())
+}
+
+#[test]
+fn the_sliver_between_nearly_parallel_rows_is_not_lost() {
+    // Three times the second row, less the first, leaves x0 + x2 ≤ 5. So the second row gives x1 + x3 ≥ 12,
+    // and the best point is (0, 10, 5, 2).
+    let outcome = with_twenty_followers(
+        "real x0 in [0, 5]\n real x1 in [6, 239]\n real x2 in [3, 233]\n real x3 in [2, 3]\n min 0.19x0 + 0.41x1 - 0.24x2 + 0.44x3
+        2x0 + 3x1 + 2x2 + 3x3 >= 46\n 0.66666667x0 + x1 + 0.66666667x2 + x3 = 15.33333335",
+    );
+    assert_eq!(outcome.status, Status::Optimal);
+    assert!((outcome.objective.unwrap() - (4.1 - 1.2 + 0.88)).abs() < 1e-9, "{:?}", outcome.objective);
+}
+
+#[test]
+fn three_rows_that_nearly_cancel_are_no_contradiction() {
+    // The last row is a third of the sum of the others, rounded. (3, 2, 2, 6) satisfies all three.
+    let outcome = with_twenty_followers(
+        "real x0 in [2, 16.7]\n real x1 in [-1, 15.7]\n real x2 in [0, 5]\n real x3 in [6, 19.7]
+        min -0.32x0 + 0.36x1 - 0.07x2 + 0.27x3
+        3x0 + 3x1 - 3x2 - 3x3 >= -9\n -x0 + 3x1 + 2x2 + x3 >= 13
+        0.66666667x0 + 2x1 - 0.33333333x2 - 0.66666667x3 <= 1.33333333",
+    );
+    assert_eq!(outcome.status, Status::Optimal);
+    assert!(outcome.objective.unwrap() <= -0.32 * 3.0 + 0.36 * 2.0 - 0.07 * 2.0 + 0.27 * 6.0);
+}
