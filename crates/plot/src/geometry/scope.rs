@@ -106,9 +106,11 @@ impl<'a> Scope<'a> {
         cost: &Terms,
         start: &[Cell],
     ) -> Result<Vec<Cell>, Trouble> {
+        // A held term changes no choice, and a heavy one would flatten the bends that the others make.
+        let terms: Terms = cost.iter().copied().filter(|term| system.is_free(term.0)).collect();
         let unit =
-            if cost.is_empty() { 1.0 } else { magnitude(cost, &self.sizes) * self.setting.coarseness() };
-        let cost = Axis { terms: cost.clone(), origin: 0.0, unit };
+            if terms.is_empty() { 1.0 } else { magnitude(&terms, &self.sizes) * self.setting.coarseness() };
+        let cost = Axis { terms, origin: 0.0, unit };
         envelope(oracle, system, self.polygons(system), &self.moves, &cost, start)
     }
 
