@@ -15,7 +15,7 @@ use super::parametric::envelope::envelope;
 use super::parametric::span::Span;
 use super::setting::Setting;
 use crate::Window;
-use crate::tolerance::{COARSE, FEASIBILITY, TIER_RATIO};
+use crate::tolerance::{COARSE, FEASIBILITY, ROUNDING, TIER_RATIO};
 use crate::vector::width;
 
 pub struct Scope<'a> {
@@ -127,7 +127,9 @@ impl<'a> Scope<'a> {
         {
             let mut row = self.ceiling(patch, part);
             if exactly {
-                row.sides[0] = row.sides[1];
+                // What rounding leaves of a zero would be taken for the scale of the row.
+                let is_dust = row.sides[1].abs() <= ROUNDING * magnitude(part, &self.sizes);
+                row.sides = [if is_dust { 0.0 } else { row.sides[1] }; 2];
             }
             system.rows.push(row);
         }
@@ -141,7 +143,11 @@ impl<'a> Scope<'a> {
     /// The terms in groups of like size. In one row, the small ones would drown in the large ones' tolerance
     /// and seem to tie. Apart, each group keeps the value that it has on the patch.
     fn tiers(&self, cost: &Terms) -> Vec<Terms> {
-        let size = |term: &(usize, f64)| term.1.abs() * self.sizes[term.0];
+        // How much a term can change, wherever its variable's origin lies.
+        let size = |&(variable, value): &(usize, f64)| {
+            let least = if self.follower.integer[variable] { 1.0 } else { 0.0 };
+            value.abs() * self.sizes[variable].min(width(self.follower.bounds[variable])).max(least)
+        };
         let (mut rest, mut tiers) = (cost.clone(), Vec::new());
         while !rest.is_empty() {
             let mut least = rest.iter().map(size).fold(0.0, f64::max);

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use fastrand::Rng;
 use inducible_model::{Level, Model, Program, Reading, parse};
-use inducible_plot::{Geometry, Options, Phase, Slice, axis_choices, draw_program, steps};
+use inducible_plot::{Geometry, Options, Phase, Slice, Window, axis_choices, draw_program, steps};
 use inducible_solver::{Method, Settings, solve_program};
 
 use crate::audit::{Audit, Fault, Seen, ensure};
@@ -160,6 +160,44 @@ fn a_term_of_a_million_makes_no_false_ties() {
         Reading::Optimistic
     };
     sweep_changed(40, kinds, weigh, &["inducible point", "inducible segment"]);
+}
+
+/// One layer of the last figure, without the tightening.
+fn layer_of(text: &str, axes: [usize; 2], window: Option<Window>, layer: &str) -> Drawn {
+    let (model, mut settings) = (parse(&text.replace(';', "\n")).unwrap(), Settings::default());
+    let mut slice = Slice::default();
+    (settings.tightening, slice.axes, slice.window) = (false, Some(axes), window);
+    let figure = inducible_plot::plot(
+        &model,
+        &inducible_solver::solve(&model, &settings),
+        &slice,
+        &Default::default(),
+    );
+    Drawn::read(&figure.unwrap().svg(), layer, |at| at, [1e-7; 2])
+}
+
+#[test]
+fn a_heavy_term_hides_no_bend_in_a_cut() {
+    // With y = 0 the follower takes z = −4 up to x = 1.5, and the leader's row allows that from x = 0.8 on.
+    let text = "leader; real x in [0, 7]; min -2z; -5x + 4y - 2z <= 4
+        follower; integer y in [0, 1]; real z in [-4, -3]; max -3000000y - 2z; 2x - y - 4z <= 19";
+    let removed = layer_of(text, [0, 1], Some(Window { x: [-1.0, 11.5], y: [-1.5, 2.7] }), "removed");
+    assert!(removed.holds([0.79, 0.0]) && !removed.holds([0.81, 0.0]), "{:?}", removed.marks);
+}
+
+#[test]
+fn a_heavy_term_loses_no_reply() {
+    // The equation makes u least, and zero, where v and z are least.
+    let at_zero = "leader; integer x in [0, 2]; min -3x + v - z
+        follower; real u in [-4, inf]; real v in [-6, inf]; integer z in [-1, 1]; min 2000000u - 3v + 2z
+        2u - 3v - 3z = 21; 2x + 4u - v + 5z <= 7";
+    assert!(layer_of(at_zero, [1, 2], None, "inducible").holds([0.0, -6.0]));
+    // Both rows hold at the lower bounds.
+    let far_out = "leader; real x in [-6, 0]; min -x
+        follower; integer y in [997, 998]; integer z in [1000, 1002]; min 30y + 0.00002z
+        3y + 5z <= 7999; 2x + 4y + 4z <= 7997";
+    let window = Window { x: [-5.0, -3.0], y: [996.87, 997.41] };
+    assert!(layer_of(far_out, [0, 1], Some(window), "inducible").holds([-4.0, 997.0]));
 }
 
 #[test]
