@@ -90,11 +90,21 @@ impl Scope<'_> {
         if self.is_endless(oracle, &self.leaders_cost, &rows)? {
             return Ok(None);
         }
+        self.least_accepted(oracle, replies, &self.leaders_cost).map(Some)
+    }
+
+    /// The patches of the least cost among the accepted replies. With no cost, just the moves that have one.
+    pub fn least_accepted(
+        &self,
+        oracle: &Oracle,
+        replies: &Replies,
+        cost: &Terms,
+    ) -> Result<Vec<Cell>, Trouble> {
         let mut patches = Vec::new();
         for Sheet { system, moves } in self.accepted(replies) {
-            patches.extend(self.least(oracle, &system, &self.leaders_cost, &[moves])?);
+            patches.extend(self.least(oracle, &system, cost, &[moves])?);
         }
-        Ok(Some(patches))
+        Ok(patches)
     }
 
     pub fn pessimistic(&self, oracle: &Oracle, replies: &Replies) -> Result<Worst, Trouble> {

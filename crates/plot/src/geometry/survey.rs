@@ -167,7 +167,12 @@ impl Survey<'_> {
                 scope.pessimistic(self.oracle, replies)?;
             let accepted = std::mem::replace(&mut sets.inducible, scope.seen(self.oracle, &sheets)?);
             sets.tied = difference(accepted, &sets.inducible);
-            sets.ruled_out = if is_endless { ruled_out } else { intersection(&ruled_out, &best) };
+            let open = if is_endless && !ruled_out.is_empty() {
+                &scope.least_accepted(self.oracle, replies, &Vec::new())?
+            } else {
+                &best
+            };
+            sets.ruled_out = intersection(&ruled_out, open);
             sets.endless = has_no_worst.then_some(Level::Leader);
             (sets.leaders_choice, sets.other_choice) = (scope.spans(&patches), scope.spans(&best));
         } else {
@@ -187,15 +192,7 @@ impl Survey<'_> {
         let replies = self.replies(&scope, &mut sets)?;
         let best = scope.optimistic(oracle, &replies)?;
         let mut is_endless = best.is_none();
-        let mut accepted = best.unwrap_or_default();
-        for sheet in scope.accepted(&replies).iter().filter(|_| is_endless) {
-            accepted.extend(scope.least(
-                oracle,
-                &sheet.system,
-                &Vec::new(),
-                std::slice::from_ref(&sheet.moves),
-            )?);
-        }
+        let mut accepted = best.map_or_else(|| scope.least_accepted(oracle, &replies, &Vec::new()), Ok)?;
         if !setting.leaders_rows.is_empty() {
             sets.rejected = difference(replies.best.clone(), &accepted);
         }

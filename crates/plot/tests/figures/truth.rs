@@ -295,6 +295,16 @@ fn ties_without_end_rule_a_move_out() {
     assert!(figure.unwrap().description.contains("rules out the moves at 0."));
 }
 
+#[test]
+fn a_move_with_no_accepted_reply_is_not_ruled_out_by_one() {
+    let (program, outcome) = models::solved_program(
+        "pessimistic\nleader\n integer x in [0, 8]\n min 3y - x\n x >= 9\n\
+         follower\n integer y in [-inf, 6]\n max 1\n 5y - 4x <= -6",
+    );
+    let figure = inducible_plot::plot_program(&program, &outcome, &Slice::default(), &Default::default());
+    assert!(!figure.unwrap().description.contains("rules out"));
+}
+
 /// The figure works out each cut from its reply, so it must agree with the solver on the masters' points.
 #[test]
 fn pessimistic_cuts_remove_their_masters_point_and_no_later_one() {
