@@ -1,6 +1,6 @@
-//! A small model with prices, case by case.
+//! A small model, case by case.
 //!
-//! Once its integers have values, a model's products are linear and its hidden variables follow from the others.
+//! Once its integers have values, a model is convex, and the hidden variables of its prices follow from the others.
 //! With at most two variables left, each case is a polygon, and clipping answers what would take MILPs.
 
 use inducible_model::Level;
@@ -18,15 +18,13 @@ pub struct Cases {
 }
 
 impl Cases {
-    /// `None` if the model has no prices, too many cases, or too many real variables.
+    /// `None` if the model has too many cases, or too many real variables.
     pub fn of(setting: &Setting, system: &System) -> Option<Cases> {
         let (model, count) = (setting.model, setting.model.variables.len());
-        let program = model.program.filter(|_| model.visible() < count)?;
         // A price stays free if it is the other factor that is written in digits.
         let has_digits = model.variables_of(Level::Leader).any(|variable| variable >= model.visible());
         let is_in_digits = |variable: usize| {
-            let mut products =
-                [Level::Leader, Level::Follower].into_iter().flat_map(|it| program.products(it));
+            let mut products = [Level::Leader, Level::Follower].into_iter().flat_map(|it| model.typed(it).1);
             products.any(|it| it.leader == variable && (has_digits || !system.integer[it.follower]))
         };
         let (mut listed, mut free) = (Vec::new(), Vec::new());
@@ -40,8 +38,9 @@ impl Cases {
             let mut corners = system.box_corners(&free);
             for Corner { point, .. } in &mut corners {
                 choice.iter().for_each(|&(variable, value)| point[variable] = value);
-                let whole = program.complete(point);
-                point[..count].copy_from_slice(&whole);
+                if let Some(whole) = model.program.map(|program| program.complete(point)) {
+                    point[..count].copy_from_slice(&whole);
+                }
             }
             clipped(&corners, &halves, &reach)
         };

@@ -111,7 +111,7 @@ impl<'a> Scope<'a> {
         let unit =
             if terms.is_empty() { 1.0 } else { magnitude(&terms, &self.sizes) * self.setting.coarseness() };
         let cost = Axis { terms, origin: 0.0, unit };
-        envelope(oracle, system, self.polygons(system), &self.moves, &cost, start)
+        envelope(oracle, system, &|| self.polygons(system), &self.moves, &cost, start)
     }
 
     /// "The cost is at most that of the patch, at the same move."
@@ -176,7 +176,8 @@ impl<'a> Scope<'a> {
     pub fn cover(&self, oracle: &Oracle, system: &System, sides: &[HalfPlane]) -> Result<Vec<Cell>, Trouble> {
         oracle.seconds_left()?;
         let system = self.in_extent(system);
-        match self.polygons(&system) {
+        let is_convex = system.free_integers(&self.setting.axes).is_empty();
+        match (!is_convex).then(|| self.polygons(&system)).flatten() {
             Some(polygons) => Ok(cover_polygons(polygons, &self.plane, sides)),
             None => cover(oracle, &system, &self.plane, self.setting.axes, sides),
         }

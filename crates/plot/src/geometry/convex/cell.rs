@@ -319,6 +319,11 @@ pub fn intersection(cells: &[Cell], others: &[Cell]) -> Vec<Cell> {
     others.iter().flat_map(|other| within(cells, &other.sides())).collect()
 }
 
+pub fn sorted(mut cells: Vec<Cell>, key: &dyn Fn(&Cell) -> f64) -> Vec<Cell> {
+    tiny_sort::stable::sort_by(&mut cells, |a, b| key(a).total_cmp(&key(b)));
+    cells
+}
+
 pub fn contains(cells: &[Cell], at: Xy) -> bool {
     cells.iter().any(|cell| cell.contains(at))
 }

@@ -1,10 +1,11 @@
 //! A mixed-integer set as seen in a plane: one convex cell for each choice of integers that shows.
 
-use super::cell::{Cell, Corner, HalfPlane, difference, without};
+use super::cell::{Cell, Corner, HalfPlane, difference, sorted, without};
 use super::oracle::{Oracle, Trouble};
 use super::plane::Plane;
 use super::system::{Constraint, System};
 use crate::tolerance::{COARSE, LEAST_DEPTH, ROUNDING};
+use crate::vector::width;
 
 /// The part of a plane in which a system may still have points that are not accounted for.
 struct Frontier {
@@ -88,10 +89,13 @@ pub fn cover(
 
 /// The same for a system that is listed as polygons of points.
 pub fn cover_polygons(polygons: Vec<Vec<Corner>>, plane: &Plane, sides: &[HalfPlane]) -> Vec<Cell> {
+    let all = polygons.into_iter().filter_map(|polygon| Cell::hull(plane.corners(polygon))?.within(sides));
     let mut cells = Vec::new();
-    for polygon in polygons {
-        let cell = Cell::hull(plane.corners(polygon)).and_then(|cell| cell.within(sides));
-        cells.extend(cell.filter(|cell| !difference(vec![cell.clone()], &cells).is_empty()));
+    // The largest first, as they leave the fewest others to show.
+    for cell in sorted(all.collect(), &|cell| -width(cell.range(0)) - width(cell.range(1))) {
+        if !difference(vec![cell.clone()], &cells).is_empty() {
+            cells.push(cell);
+        }
     }
     cells
 }

@@ -8,22 +8,23 @@ use super::affine::Affine;
 use super::facets::{facets, polygon_facets};
 use super::span::Span;
 use super::staircase::staircase;
-use crate::geometry::convex::cell::{Cell, Corner, difference, intersection};
+use crate::geometry::convex::cell::{Cell, Corner, difference, intersection, sorted};
 use crate::geometry::convex::oracle::{Oracle, Trouble, whole_range};
 use crate::geometry::convex::pieces::on_whole_values;
-use crate::geometry::convex::plane::{Axis, Plane};
+use crate::geometry::convex::plane::{Axis, Plane, activity};
 use crate::geometry::convex::system::{Constraint, System};
 use crate::tolerance::{COARSE, LEAST_DEPTH};
+use crate::vector::range;
 
 /// A cell that spans this many whole values is taken to hold a whole move. If it does not, nothing is drawn of it.
 const THIN: usize = 8;
 
 /// Only the part inside `start` is found. Where a leader's variable is integer, patches are right at its whole values.
-/// `polygons` are all of the system's points, if they have been listed.
+/// `polygons` lists all of the system's points, if that can be done.
 pub fn envelope(
     oracle: &Oracle,
     system: &System,
-    polygons: Option<Vec<Vec<Corner>>>,
+    polygons: &dyn Fn() -> Option<Vec<Vec<Corner>>>,
     moves: &Plane,
     cost: &Axis,
     start: &[Cell],
@@ -41,10 +42,7 @@ pub fn envelope(
         tried: Vec::new(),
         facets,
     };
-    if let Some(polygons) = polygons {
-        let facets = polygons.into_iter().flat_map(|polygon| polygon_facets(polygon, moves, cost));
-        search(integers, facets.collect()).run(start, Search::challenge_by_list)
-    } else if others.len() <= 1 && system.bounds[parameters[1]] == [0.0; 2] {
+    if others.len() <= 1 && system.bounds[parameters[1]] == [0.0; 2] {
         // Two variables are a polygon, and need no LP.
         let graph = Plane([moves.0[0].clone(), cost.clone()]);
         let floor = match integers[..] {
@@ -54,6 +52,11 @@ pub fn envelope(
         let patches: Vec<Cell> =
             floor.iter().filter_map(|cell| Span::new(cell, parameters[0]).cell(moves)).collect();
         Ok(intersection(&patches, start))
+    } else if let Some(polygons) = polygons() {
+        let facets = polygons.into_iter().flat_map(|polygon| polygon_facets(polygon, moves, &cost.terms));
+        // The lowest first, or each would split the plane only to lose its part to the next.
+        let lowest = |facet: &Cell| range(facet.corners.iter().map(|it| activity(&cost.terms, &it.point)))[0];
+        search(integers, sorted(facets.collect(), &lowest)).run(start, Search::challenge_by_list)
     } else if integers.is_empty() {
         Ok(intersection(&facets(oracle, system, moves, &cost.terms)?, start))
     } else {

@@ -5,10 +5,10 @@ use inducible_model::Terms;
 use super::affine::Affine;
 use crate::geometry::convex::cell::{Cell, Corner, without};
 use crate::geometry::convex::oracle::{Oracle, Trouble};
-use crate::geometry::convex::plane::{Axis, Plane};
+use crate::geometry::convex::plane::{Axis, Plane, activity};
 use crate::geometry::convex::system::System;
-use crate::tolerance::SAME_PLACE;
-use crate::vector::{Xy, cross, distance, mix, sub, width};
+use crate::tolerance::{COARSE, SAME_PLACE};
+use crate::vector::{Xy, cross, distance, mix, range, sub, width};
 
 /// Integer variables that are free are taken as real.
 pub fn facets(oracle: &Oracle, system: &System, moves: &Plane, cost: &Terms) -> Result<Vec<Cell>, Trouble> {
@@ -24,13 +24,20 @@ pub fn facets(oracle: &Oracle, system: &System, moves: &Plane, cost: &Terms) -> 
 }
 
 /// The same for a polygon of points.
-pub fn polygon_facets(polygon: Vec<Corner>, moves: &Plane, cost: &Axis) -> Vec<Cell> {
+pub fn polygon_facets(polygon: Vec<Corner>, moves: &Plane, cost: &Terms) -> Vec<Cell> {
     let Some(domain) = Cell::hull(moves.corners(polygon.clone())) else { return Vec::new() };
     if domain.corners.len() >= 3 {
         return vec![domain];
     }
     let along = usize::from(width(domain.range(1)) > width(domain.range(0)));
-    let graph = Cell::hull(Plane([moves.0[along].clone(), cost.clone()]).corners(polygon));
+    // Only the terms that change here, since a heavy one that does not would flatten their bends.
+    let change = |&(variable, value): &(usize, f64)| {
+        value.abs() * width(range(polygon.iter().map(|corner| corner.point[variable])))
+    };
+    let terms: Terms = cost.iter().copied().filter(|term| change(term) > 0.0).collect();
+    let unit = if terms.is_empty() { 1.0 } else { COARSE * terms.iter().map(change).sum::<f64>() };
+    let height = Axis { origin: activity(&terms, &polygon[0].point), terms, unit };
+    let graph = Cell::hull(Plane([moves.0[along].clone(), height]).corners(polygon));
     graph.iter().flat_map(Cell::floor).filter_map(|edge| Cell::hull(moves.corners(edge.corners))).collect()
 }
 
