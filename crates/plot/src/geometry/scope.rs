@@ -143,11 +143,9 @@ impl<'a> Scope<'a> {
     /// The terms in groups of like size. In one row, the small ones would drown in the large ones' tolerance
     /// and seem to tie. Apart, each group keeps the value that it has on the patch.
     fn tiers(&self, cost: &Terms) -> Vec<Terms> {
-        // How much a term can change, wherever its variable's origin lies.
-        let size = |&(variable, value): &(usize, f64)| {
-            let least = if self.follower.integer[variable] { 1.0 } else { 0.0 };
-            value.abs() * self.sizes[variable].min(width(self.follower.bounds[variable])).max(least)
-        };
+        // Sizes by the rows, not by the bounds: terms that a row trades evenly can truly tie, and must stay together.
+        let sizes = self.follower.row_sizes(&[], &self.sizes);
+        let size = |term: &(usize, f64)| term.1.abs() * sizes[term.0];
         let (mut rest, mut tiers) = (cost.clone(), Vec::new());
         while !rest.is_empty() {
             let mut least = rest.iter().map(size).fold(0.0, f64::max);

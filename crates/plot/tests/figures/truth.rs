@@ -201,6 +201,19 @@ fn a_heavy_term_loses_no_reply() {
 }
 
 #[test]
+fn a_wide_range_loses_no_true_tie() {
+    // Every z is a best reply, since y makes up the rest at the same price.
+    for (kind, most, need) in [("real", 1e5, 1.0), ("integer", 1e5, 1.0), ("real", 1e6, 5e5)] {
+        let text = format!(
+            "leader; integer x in [0, 4]; max x + z
+            follower; {kind} y in [0, {most}]; {kind} z in [0, 1]; min y + z; y + z >= x + {need}"
+        );
+        let inducible = layer_of(&text, [0, 2], None, "inducible");
+        assert!(inducible.holds([2.0, 0.0]) && inducible.holds([2.0, 1.0]), "{text}");
+    }
+}
+
+#[test]
 fn the_pessimistic_reading() {
     let kinds = |random: &mut Rng| {
         let counts = [[1, 1], [1, 1], [1, 2], [1, 2], [2, 2]][random.usize(..5)];

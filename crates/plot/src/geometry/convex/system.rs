@@ -190,6 +190,12 @@ impl System {
         }
     }
 
+    /// How large the rows, and these others, could ask each variable to be, given sizes that are known.
+    pub fn row_sizes(&self, others: &[Constraint], known: &[f64]) -> Vec<f64> {
+        let rows: Vec<&Constraint> = self.rows.iter().chain(others).collect();
+        grow(&rows, &grow(&rows, known, &|_| true), &|_| true)
+    }
+
     /// Makes every bound finite, `margin` times farther out than the rows suggest anything happens, and
     /// returns a typical size for each variable. `known` holds sizes that variables are known to reach.
     pub fn enclose(
@@ -201,7 +207,7 @@ impl System {
     ) -> Vec<f64> {
         self.propagate();
         let rows: Vec<&Constraint> = self.rows.iter().chain(others).collect();
-        let rough = grow(&rows, &grow(&rows, known, &|_| true), &|_| true);
+        let rough = self.row_sizes(others, known);
         for axis in axes.into_iter().filter(|&axis| rough[axis] > 0.0) {
             let [lower, upper] = self.bounds[axis];
             let far = FAR_BOUND * rough[axis];
