@@ -44,7 +44,7 @@ pub fn space(mut canvas: Canvas, model: Subject, outcome: &Outcome, solid: &Soli
         canvas.options.turn.filter(|turn| turn.iter().all(|angle| angle.abs() < 1e9)).unwrap_or(FIRST_TURN);
     let turn = [(around + 180.0).rem_euclid(360.0) - 180.0, above.clamp(-85.0, 85.0)];
     let ([right, top], scale) = (compass::margins(&canvas), canvas.scale);
-    let room = [[44.0 * scale, canvas.width - right - 10.0 * scale], [top, canvas.height - 24.0 * scale]];
+    let room = [[44.0 * scale, canvas.width - right - 10.0 * scale], [top, canvas.height - 36.0 * scale]];
     let stage = Stage { model, solid, camera: Camera::new(solid.ranges, turn, room) };
     let looks = solid.axes.map(|variable| AxisLook::of(model, variable));
     walls::walls(&mut canvas, &stage.camera, &looks);
